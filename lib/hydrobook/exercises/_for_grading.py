@@ -3,7 +3,9 @@
 from hydrobook.exercises._calculator import CalculatorWording, rendered
 from hydrobook.exercises._cell_marks import Place, locate
 from hydrobook.exercises._figures import Figure, Figures
+from hydrobook.exercises._marking._exact import Solved
 from hydrobook.exercises._marking._mistakes import changes_of
+from hydrobook.exercises._marking._rules import judge
 from hydrobook.exercises._marking._tolerance import margin, misses
 from hydrobook.exercises._python_help import explain_error, explain_pitfalls, similar_name
 from hydrobook.exercises._source._portable import with_figures_inside
@@ -13,8 +15,8 @@ from hydrobook.exercises._typeset import Label, answer_text, given_text, labels,
 from hydrobook.exercises._variants import solve_changed
 
 __all__ = [
-    "IMPORTS", "CalculatorWording", "Figure", "Figures", "Label", "Place", "answer_text", "changes_of",
-    "explain_error", "explain_pitfalls", "given_text", "givens_source", "labels", "locate", "margin",
-    "misses", "notebook_of", "points_line", "rendered", "seal", "similar_name", "solve_changed",
-    "with_figures_inside", "working_markdown",
+    "IMPORTS", "CalculatorWording", "Figure", "Figures", "Label", "Place", "Solved", "answer_text",
+    "changes_of", "explain_error", "explain_pitfalls", "given_text", "givens_source", "judge", "labels",
+    "locate", "margin", "misses", "notebook_of", "points_line", "rendered", "seal", "similar_name",
+    "solve_changed", "with_figures_inside", "working_markdown",
 ]  # fmt: skip

@@ -4,17 +4,20 @@ Follow-through feeds a student's number into the solution, where an absurd one c
 solution runs in a process that can be stopped. With one for each worker, comparing uses every core too.
 """
 
+import gc
 import json
 import os
 import sys
 import threading
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Self
 
 from hydrobook.errors import HydrobookError, InputError
-from hydrobook.exercises import Exercise, Status, mark, read_exercises, solve
+from hydrobook.exercises import Exercise, Status, read_exercises, solve
+from hydrobook.exercises._for_grading import Solved, judge
 from hydrobook.grading._execution._launchers import Trusted
 from hydrobook.grading._execution._limits import Limits
 from hydrobook.grading._execution._process import Session, Stopped, open_session
@@ -91,7 +94,14 @@ def serve() -> None:
     nowhere = os.open(os.devnull, os.O_WRONLY)
     for stream in (1, 2):
         os.dup2(nowhere, stream)
+    gc.set_threshold(200_000)  # imports and diagnosis make many objects, and few cycles
     exercises: dict[str, Exercise] = {}
+
+    @lru_cache(maxsize=256)
+    def solved(exercise: str, givens: str) -> Solved:
+        """Students who have the same numbers share the search for mistakes."""
+        return Solved(exercises[exercise], json.loads(givens))
+
     for line in sys.stdin.buffer:
         request, reply = json.loads(line), dict[str, Any]()
         try:
@@ -100,12 +110,11 @@ def serve() -> None:
                     exercises |= {one.id: one for one in book.exercises}
                     solve(book.exercises[0])  # its imports belong to the time allowed for starting
             else:
-                exercise, givens = exercises[request["exercise"]], request["givens"]
-                expected = solve(exercise, givens)
+                reference = solved(request["exercise"], json.dumps(request["givens"]))
         except HydrobookError as error:
             reply["refusal"] = str(error)
         if "values" in request and not reply:
             # An error here is the doing of a student's value, and must not be blamed on the solution.
-            verdicts = mark(exercise, givens, request["values"])
-            reply["verdicts"] = [asdict(one) | {"expected": expected[one.name]} for one in verdicts]
+            verdicts = judge(reference, request["values"])
+            reply["verdicts"] = [vars(one) | {"expected": reference.expected[one.name]} for one in verdicts]
         print(json.dumps(reply), file=replies, flush=True)

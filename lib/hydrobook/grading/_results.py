@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -83,8 +83,8 @@ def load(path: Path) -> Result | None:
 
 def save(path: Path, result: Result) -> None:
     parts = {
-        name: asdict(part.outcome)
-        | {"verdicts": [asdict(one) for one in part.verdicts], "overwritten": part.overwritten}
+        name: vars(part.outcome) | {"verdicts": part.verdicts, "overwritten": part.overwritten}
         for name, part in result.items()
     }
-    _files.write_json(path, {"format": FORMAT, "result": parts})
+    # With an indent, json would fall back on an encoder that is ten times slower.
+    _files.write(path, json.dumps({"format": FORMAT, "result": parts}, default=vars))

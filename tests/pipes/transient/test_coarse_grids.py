@@ -70,15 +70,24 @@ def test_the_advised_reaches_fit_a_short_pipe(lengths, reaches):
     assert run.highest_head - 300 == approx(0.2 * RISE_PER_FLOW, rel=0.03)
 
 
+def with_pocket(air_volume):
+    pipe = replace(SMOOTH, length=1200)
+    return [Reservoir(head=150), pipe, AirVessel(air_volume=air_volume), Valve(flow=0.1)]
+
+
 @pytest.mark.parametrize("air_volume", [0.001, 0.003, 0.01])
 def test_the_advised_reaches_follow_a_small_air_vessel(air_volume):
-    line = [
-        Reservoir(head=150),
-        replace(SMOOTH, length=1200),
-        AirVessel(air_volume=air_volume),
-        Valve(flow=0.1),
-    ]
-    assert as_advised(line, duration=1.9).highest_head - 150 == approx(0.1 * RISE_PER_FLOW, rel=1e-3)
+    run = as_advised(with_pocket(air_volume), duration=1.9)
+    assert run.highest_head - 150 == approx(0.1 * RISE_PER_FLOW, rel=1e-3)
+
+
+@pytest.mark.parametrize("air_volume", [0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.3])
+def test_a_vessel_that_draws_no_warning_gives_the_reflected_peaks(air_volume):
+    line = with_pocket(air_volume)
+    run, fine = (simulate(line, duration=7.9, reaches=n, warn=False) for n in (20, 600))
+    if run.warnings:
+        run = as_advised(line, duration=7.9)
+    assert (run.highest_head, run.lowest_head) == approx((fine.highest_head, fine.lowest_head), abs=1)
 
 
 @pytest.mark.parametrize(

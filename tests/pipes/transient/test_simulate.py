@@ -27,7 +27,7 @@ def test_histories_and_envelope_agree_with_the_field():
 
 def test_a_thinned_history_keeps_true_samples_and_every_peak():
     line = [TOP, PIPE, AirVessel(air_volume=0.05), VALVE]
-    full, thin = (simulate(line, duration=300, max_samples=n).downstream for n in (10_000, 2000))
+    full, thin = (simulate(line, duration=300, max_samples=n, warn=False).downstream for n in (10_000, 2000))
     assert thin.time.size <= 2000 < full.time.size
     kept = np.isin(full.time, thin.time)
     assert kept[0] and kept[-1]

@@ -23,7 +23,7 @@ class Store(ABC):
         self.chamber, self.half_step = chamber, time_step / 2
         self.gained = self.chamber_flow = 0.0
         self.filling_time = math.inf
-        """Its least time constant so far. With a step of over twice this, the trapezoidal rule overshoots."""
+        """Its least time constant so far, which the time step must resolve."""
 
     @abstractmethod
     def inner_head(self, gained: float) -> tuple[float, float]:

@@ -19,6 +19,8 @@ from hydrobook.pipes.transient._summits import Summits
 from hydrobook.units import atm, g, rho
 
 _LARGE_ADJUSTMENT = 0.05
+_STEPS_TO_FILL = 2
+"""With fewer steps in a chamber's time constant, the peak that it reflects can be a tenth of the surge out."""
 _MOST_FIELD_POINTS = 10**8
 
 
@@ -140,7 +142,7 @@ def _grid_doubts(
     quick = {
         grid.distance.item(each.node): each.store.filling_time
         for each in boundaries
-        if each.store and each.store.filling_time < grid.time_step / 2
+        if each.store and each.store.filling_time < _STEPS_TO_FILL * grid.time_step
     }
     summits = recorder.summit_envelope()
     unheld = np.empty(0)
@@ -148,9 +150,9 @@ def _grid_doubts(
         unheld = summits.distance[summits.lowest_head < summits.vapour_head - 1e-6]
     if not (is_misfit or quick or len(unheld)):
         return
-    reaches = grid.reaches_for(
-        time_step=min(quick.values(), default=math.inf), each_pipe=2 if len(unheld) else 1
-    )
+    # A finer grid finds a higher peak, at which the air is stiffer still.
+    time_step = min(quick.values(), default=math.inf) / (2 * _STEPS_TO_FILL)
+    reaches = grid.reaches_for(time_step=time_step, each_pipe=2 if len(unheld) else 1)
     if is_misfit:
         yield (
             f"The wave speed of pipe {worst + 1} was changed by {written(grid.adjustments[worst], '%', 2)} "
@@ -158,8 +160,8 @@ def _grid_doubts(
         )
     for distance in quick:
         yield (
-            f"The tank or vessel {written(distance, 'm')} along the line fills within one time step, so the "
-            f"grid cannot follow it. Use reaches={reaches}."
+            f"The tank or vessel {written(distance, 'm')} along the line fills within two time steps, so "
+            f"the grid cannot follow it. Use reaches={reaches}."
         )
     if len(unheld):
         yield (

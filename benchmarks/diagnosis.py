@@ -7,6 +7,7 @@ other mistakes than those of benchmarks/mistakes.toml, whose head explains the f
 **mistakes.** Each is a student's own Python, run on the book's givens. Its description is printed beside what
 is said of the first wrong answer. The script counts those that get a diagnosis; whether each one is true must
 be judged by reading the two lines. ``--figures 3`` rounds the answers, as someone with a calculator would.
+``--derived`` takes away the book's declared mistakes, and so measures what an instructor's exercise gets free.
 
 **chance.** For every number that the book asks for, the earlier answers are right and this one is multiplied
 by a random factor that puts it outside its tolerance.
@@ -23,6 +24,7 @@ import tomllib
 import warnings
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -161,7 +163,10 @@ def main() -> int:
     parser.add_argument("file", nargs="?", type=Path, default=HERE / "mistakes.toml")
     parser.add_argument("--only", choices=["mistakes", "chance", "agreement"])
     parser.add_argument("--figures", type=int, default=17)
+    parser.add_argument("--derived", action="store_true")
     options = parser.parse_args()
+    if options.derived:
+        BOOK.update({number: replace(exercise, slips=()) for number, exercise in BOOK.items()})
     warnings.simplefilter("ignore")
     parts = {
         "mistakes": lambda: mistakes(options.file, options.figures),

@@ -11,12 +11,13 @@ import pytest
 
 from hydrobook.exercises import draw, read_exercises, solve, student_notebook
 from hydrobook.exercises._marking._exact import Solved
-from hydrobook.exercises._marking._mistakes import changes_of
 from hydrobook.exercises._marking._rules import judge
+from hydrobook.exercises._marking._trials import changes_of
 from hydrobook.exercises._model import in_si
 from hydrobook.exercises._student._notebook import IMPORTS, givens_source
 from hydrobook.exercises._student._seal import unpack
 from hydrobook.exercises._variants import objection, solve_changed
+from hydrobook.exercises._wording import label
 
 CHAPTERS = sorted((Path(__file__).parents[2] / "solutions").glob("*.ipynb"))
 VARIANTS = 25
@@ -116,7 +117,7 @@ def test_each_slip_spoils_an_answer_and_is_recognised_as_itself(chapter):
                         f"there (does its expression use a name that is set later?). It gives {values}"
                     )
                     break
-                if wrong[0].slip != slip.label:
+                if slip.label not in map(label, wrong[0].remarks):
                     yield f"the slip {slip.label!r} is taken for {wrong[0].slip!r} in {wrong[0].name}"
                     break
 

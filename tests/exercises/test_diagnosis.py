@@ -11,8 +11,8 @@ from hydrobook.errors import InputError
 from hydrobook.exercises import mark, mark_sealed, plain_value, read_exercises, solve
 from hydrobook.exercises._for_grading import IMPORTS, givens_source, seal
 from hydrobook.exercises._marking._exact import Solved
-from hydrobook.exercises._marking._mistakes import _trials
 from hydrobook.exercises._marking._rules import judge
+from hydrobook.exercises._marking._trials import trials_of
 from hydrobook.exercises._remarks import Code
 from hydrobook.exercises._wording import _WORDS, SEVERAL
 from hydrobook.pipes.friction import swamee_jain
@@ -218,6 +218,17 @@ x = answer("", "result")
         ("x = k * H - h", "H - h", "(H - h)", Code.FACTOR_ON_ALL),
         ("x = p_a / (rho * g) - H", "p_a", "101325", Code.USUAL_VALUE),
         ("x = k * d**2", "k *", "4 * k *", Code.QUADRUPLED),
+        ("x = H * (1 - k**2)", "(1 - k**2)", "(1 - k)**2", Code.SQUARE_OF_SUM),
+        ("x = H * (1 - k * h)", "(1 - k * h)", "k * (1 - h)", Code.FACTOR_ON_ALL),
+        ("x = k * H + h", "k *", "(1 - k) *", Code.REST_FOR_FRACTION),
+        ("x = (1 + L / d) * H", "1 + ", "", Code.NUMBER_LEFT_OUT),
+        ("x = (p_a - 2e4) / rho", "p_a", "p_a + 101325", Code.GAUGE_FOR_ABSOLUTE),
+        ("x = (k * H) ** (4 / 3)", "4 / 3", "3 / 4", Code.WRONG_POWER),
+        ("x = (k * H) ** 2", "(k * H)", "k * H", Code.POWER_LEFT_OUT),
+        ("x = H / 1.3 + h", "/ 1.3", "* 1.3", Code.MULTIPLIED),
+        ("x = omega * (H / h) ** 2", " * (H / h) ** 2", "", Code.PART_LEFT_OUT),
+        ("y = np.log10(H)\nx = np.log10(h + y)", "log10", "log", Code.WRONG_LOGARITHM),
+        ("A = np.pi * d**2\na = np.pi * L**2\nx = H * A / a + h", "**2", "", Code.POWER_LEFT_OUT),
     ],
 )
 def test_a_mistake_of_algebra_or_habit_is_named(make_exercise, verdicts, solution, right, wrong, code):
@@ -262,6 +273,46 @@ def test_a_line_that_no_answer_needs_adds_no_mistake_to_try(make_exercise):
     solution = "def loss(q):\n    return factor * q**2\nfactor = k * L / d\nx = H - loss(1.3)"
     with_trial = make_exercise(SHAFT, f"x = h / 2\nmiss = H - k * x**2\n{solution}")
     plain = make_exercise(SHAFT, solution)
-    assert len(_trials(with_trial)) == len(_trials(plain))
+    assert len(trials_of(with_trial)) == len(trials_of(plain))
     assert Solved(with_trial, None).mistakes == Solved(plain, None).mistakes
     assert any(remark.fields.get("name") == "k" for remark, _ in Solved(plain, None).mistakes)
+
+
+def test_two_mistakes_that_agree_only_for_round_givens_are_both_named(make_exercise, verdicts):
+    declaration = "D = given(50, 'cm', 'tip')\nDh = given(25, 'cm', 'hub')\nA = answer('m^2', 'area')"
+    exercise = make_exercise(declaration, "A = np.pi * (D**2 - Dh**2) / 4")
+    found = verdicts("A = np.pi * (D - Dh)**2 / 4", exercise)
+    assert causes(found)[:2] == [Code.SQUARE_OF_SUM, Code.TERM_LEFT_OUT]
+    assert found[0].message.startswith(f"{SEVERAL} (1) This comes out if (a ± b)²")
+    assert " (2) This comes out if the term with D is left out." in found[0].message
+
+
+@pytest.mark.parametrize("start", [1.006, 1.4])
+def test_a_mistake_is_named_on_top_of_an_earlier_answer_that_is_rough_or_wrong(verdicts, start):
+    code = SOLUTION.replace("v = np.sqrt(2 * g", "v = np.sqrt(g").replace("\nP =", f"\nH *= {start}\nP =")
+    assert verdicts(code)[3].remarks[0].code == Code.FACTOR_LEFT_OUT
+
+
+def test_two_efficiencies_are_inverted_together(make_exercise, verdicts):
+    declaration = "a = given(88, '%', 'one')\nb = given(95, '%', 'other')\nP = answer('kW', 'power')"
+    found = verdicts("P = 7e4 / (a * b)", make_exercise(declaration, "P = 7e4 * a * b"))
+    assert found[0].message == "This comes out if you divide by a, b where you should multiply."
+
+
+def test_an_obtuse_angle_that_comes_out_negative_is_explained(make_exercise, verdicts):
+    declaration = "u = given(11, 'm/s', 'blade velocity')\nbeta = answer('deg', 'angle')"
+    exercise = make_exercise(declaration, "beta = np.arctan2(4.2, u - 17)")
+    assert causes(verdicts("beta = np.arctan(4.2 / (u - 17))", exercise)) == [Code.ANSWER_HALF_TURN]
+
+
+def test_a_wrong_standard_size_is_not_blamed_on_a_derived_mistake(make_exercise, verdicts):
+    declaration = "Q = given(43, 'L/s', 'flow rate')\nd = answer('mm', 'standard diameter')"
+    solution = "sizes = np.array([0.1, 0.15, 0.2, 0.3])\nd = sizes[np.searchsorted(sizes, np.sqrt(Q / 1.5))]"
+    exercise = make_exercise(declaration, solution)
+    assert [verdicts(f"d = {size}", exercise)[0].slip for size in (0.15, 0.3)] == ["", ""]
+
+
+def test_a_factor_of_2_in_a_hidden_step_accuses_no_variable(make_exercise, verdicts):
+    solution = "ring = 1 - k**2\nx = (H / (ring * omega)) ** (1 / 3)"
+    found = verdicts(solution.replace("omega", "omega * 2"), make_exercise(SHAFT, solution))
+    assert causes(found) == [Code.FACTOR_OF_TWO]

@@ -25,6 +25,8 @@ _SENTENCES = {
     Code.AS_REVOLUTIONS: "This comes out if {name} is used in rad/s where the formula needs revolutions per second.",
     Code.ROOT_AS_HALF: "This comes out if a number is halved where its square root belongs.",
     Code.BRACKETS: "This comes out if the brackets round the part with {name} are missing. A calculator does powers first, then × and ÷ from left to right.",
+    Code.WRONG_LOGARITHM: "This comes out if the natural logarithm and the logarithm to base 10 are mixed up. On a calculator they are ln and log.",
+    Code.ANSWER_HALF_TURN: "This is 180° less than the angle. A calculator gives a negative angle for a negative tangent, so add 180°.",
     Code.CARET: "This comes out if a power is not worked out as a power.",
     Code.FLOOR_DIVISION: "This comes out if a division drops its decimals.",
 }  # fmt: skip

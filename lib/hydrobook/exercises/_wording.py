@@ -1,6 +1,7 @@
 """The English for each remark: a label that the class summary counts, and what the student is told."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
 
 from hydrobook._notation import symbol
 from hydrobook.exercises._model import Answer
@@ -35,6 +36,7 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.ANSWER_IN_PER_CENT: ("Per cent for a fraction", "This looks like a percentage. Give the fraction: 0.5 for 50%."),
     Code.ANSWER_COMPLEMENT: ("Complement of an angle", "This is the complement of the angle. From which direction is it measured?"),
     Code.ANSWER_SUPPLEMENT: ("Supplement of an angle", "This is the supplement of the angle. Is it measured with the motion or against it?"),
+    Code.ANSWER_HALF_TURN: ("Angle out by 180°", "This is 180° less than the angle. The inverse tangent of a negative number is negative, but this angle is more than 90°."),
     Code.ANSWER_SIGN: ("Sign", "The size is right, but the sign is not. Which direction counts as positive?"),
     Code.FACTOR_60: ("Factor of 60", "This is out by a factor of 60. Are minutes and seconds mixed?"),
     Code.FACTOR_3600: ("Factor of 60", "This is out by a factor of 3600. Are hours and seconds mixed?"),
@@ -60,9 +62,12 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.DIAMETER_FOR_RADIUS: ("Diameter for radius", "This comes out if a diameter is used where the radius belongs, which doubles {name}."),
     Code.RADIUS_FOR_DIAMETER: ("Radius for diameter", "This comes out if a radius is used where the diameter belongs, which halves {name}."),
     Code.USUAL_VALUE: ("Usual value for a given", "This comes out if {name} is taken as the usual {value}, in place of the value that is given."),
+    Code.REST_FOR_FRACTION: ("Fraction for the rest", "This comes out if 1 minus {name} is used where {name} itself belongs."),
+    Code.GAUGE_FOR_ABSOLUTE: ("Gauge for absolute", "This comes out if gauge and absolute values are mixed up in {name}. They differ by the pressure of the atmosphere."),
     Code.EXCHANGED: ("Wrong quantity", "This comes out if {name} and {other} are exchanged."),
 
     Code.TERM_LEFT_OUT: ("Term left out", "This comes out if the term with {name} is left out."),
+    Code.NUMBER_LEFT_OUT: ("Term left out", "This comes out if the number {name} is left out of a sum or a difference."),
     Code.TERM_SIGN: ("Sign of a term", "This comes out if the term with {name} has the wrong sign."),
     Code.REVERSED: ("Sign of a term", "This comes out if the difference between the terms with {name} and {other} is taken in the wrong order."),
     Code.FRACTION_FOR_REST: ("Fraction for the rest", "This comes out if the fraction with {name} is used where 1 minus that fraction belongs."),
@@ -75,10 +80,11 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.FRACTION_INVERTED: ("Ratio inverted", "This comes out if the fraction with {name} above the line and {other} below it is inverted."),
     Code.HEAD_FOR_PRESSURE: ("Head for pressure", "This comes out if ρg is left out, as when a head and a pressure are mixed up."),
     Code.CONVERSION_LEFT_OUT: ("Conversion left out", "This comes out if the conversion between SI and {name} is left out."),
-    Code.DOUBLED: ("Factor of 2", "This comes out if {name} is twice what it should be."),
-    Code.HALVED: ("Factor of 2", "This comes out if {name} is half of what it should be."),
-    Code.QUADRUPLED: ("Factor of 4", "This comes out if {name} is four times what it should be."),
-    Code.QUARTERED: ("Factor of 4", "This comes out if {name} is a quarter of what it should be."),
+    Code.DOUBLED: ("Factor of 2", "Any mistake that doubles {name} gives this value."),
+    Code.HALVED: ("Factor of 2", "Any mistake that halves {name} gives this value."),
+    Code.QUADRUPLED: ("Factor of 4", "Any mistake that multiplies {name} by 4 gives this value."),
+    Code.QUARTERED: ("Factor of 4", "Any mistake that divides {name} by 4 gives this value."),
+    Code.FACTOR_OF_TWO: ("Factor of 2", "A factor of 2 that is lost or gained in the working gives this value."),
     Code.WRONG_FRACTION: ("Wrong number", "This comes out if the factor {value} is used where another fraction belongs."),
     Code.RADIUS_LEFT_OUT: ("Radius left out", "This comes out if a radius is left out, as when a shaft speed is used for a velocity, or a force for a torque."),
     Code.CIRCLE_FOR_CYLINDER: ("Wrong area", "This comes out if the area of a circle is used where the curved surface of a cylinder belongs."),
@@ -96,9 +102,12 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.CARET: ("^ for a power", "This comes out if ^ is written for a power. In Python a power is **."),
     Code.FLOOR_DIVISION: ("// for a division", "This comes out if a division drops its fraction, as // does in Python."),
     Code.WRONG_FUNCTION: ("Wrong function", "This comes out if {function} is applied to {name} where another function belongs."),
+    Code.WRONG_LOGARITHM: ("Wrong logarithm", "This comes out if the natural logarithm and the logarithm to base 10 are mixed up. In Python they are np.log and np.log10."),
     Code.FUNCTION_LEFT_OUT: ("Wrong function", "This comes out if the function {function} is left out."),
     Code.ADDED_AS_NUMBERS: ("Components added", "This comes out if two components at right angles are added as plain numbers."),
     Code.WRONG_VARIABLE: ("Wrong quantity", "This comes out if {other} is used where {name} belongs."),
+    Code.TAKEN_AS_EQUAL: ("Wrong quantity", "This comes out if {name} and {other} are taken as equal."),
+    Code.ANSWER_IS_REST: ("Fraction for the rest", "This is the rest of the whole: 1 minus the fraction that is asked for."),
     Code.HALF_OF_OTHER: ("Usual value for a given", "This comes out if a blade velocity is assumed to be half of another velocity, such as the jet's. Work it out from the shaft speed."),
     Code.MEAN_FOR_ONE: ("Wrong quantity", "This comes out if the mean of {name} and {other} is used where only the first belongs."),
     Code.ROUNDED_WRONG_WAY: ("Rounded the wrong way", "This comes out if a number is rounded in the wrong direction. Which way is safe?"),
@@ -107,7 +116,6 @@ _WORDS: dict[Code, tuple[str, str]] = {
 }  # fmt: skip
 WHERE = "Look at the step that finds {step}."
 SEVERAL = "More than one mistake gives this value."
-ANOTHER = "There is another way to get this value."
 _FOUND_FROM = {
     "value": "the value found from {sources}",
     "area": "the area found from {sources}",
@@ -153,13 +161,18 @@ def is_elsewhere(remark: Remark, answer: Answer) -> bool:
     return remark.fields.get("step", answer.name) not in (answer.name, remark.fields.get("name"))
 
 
+def listed(causes: Sequence[str]) -> str:
+    """The sentences on the mistakes that give one value, numbered if there are several."""
+    if len(causes) < 2:
+        return "".join(causes)
+    return " ".join([SEVERAL, *(f"({number}) {one}" for number, one in enumerate(causes, start=1))])
+
+
 def joined(remarks: Sequence[Remark], sentence: Callable[[Remark], str]) -> str:
-    sentences = [SEVERAL] * (sum(bool(label(remark)) for remark in remarks) > 1)
-    for index, remark in enumerate(remarks):
-        if label(remark) and any(map(label, remarks[:index])):
-            sentences.append(ANOTHER)
-        sentences.append(sentence(remark))
-    return " ".join(sentences)
+    runs = groupby(remarks, lambda remark: bool(label(remark)))
+    return " ".join(
+        (listed if are_causes else " ".join)(list(map(sentence, run))) for are_causes, run in runs
+    )
 
 
 def message(remarks: Sequence[Remark], answer: Answer, meanings: Mapping[str, str]) -> str:

@@ -11,7 +11,7 @@ interface Notation { units: Record<string, Unit>; constants: Record<string, numb
 interface Remark { code: string; text: string; isMistake: boolean; name?: string; step?: string; where?: string }
 interface Mistake { remark: Remark; values: Values }
 interface Verdict { status: Status; points: number; message: string }
-interface Bank { answers: Asked[]; variants: Variant[]; remarks: Remark[]; several: string; another: string }
+interface Bank { answers: Asked[]; variants: Variant[]; remarks: Remark[]; several: string }
 interface Progress { stamp: string; variant: number; entries: string[][]; isChecked: boolean; tries: number; isSolved: boolean }
 
 interface Asked {
@@ -43,4 +43,5 @@ interface Work {
   right: Set<string>;
   sound: Set<string>;
   unsound: Set<string>;
+  ledTo: Values;
 }

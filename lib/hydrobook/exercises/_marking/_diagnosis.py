@@ -24,13 +24,20 @@ _FACTORS: dict[Code, list[float]] = {
 # a number drawn at random from the neighbourhood would fit as closely with no more than this chance.
 _CHANCE = 0.008
 _CHANCE_IF_ROUNDED = 0.026
+# A declared mistake is likelier, and is believed within this part of the answer's tolerance.
+_DECLARED = 0.3
+_DECLARED_IF_ROUNDED = 0.5
+_FAR = 0.8
+"""So far from the right value few numbers land by chance, and a declared mistake has the whole tolerance."""
 _LEAST_BLUR = 1e-4
 _SAME = 1e-9
 _NEIGHBOURHOOD = 0.2
 _SECOND_WITNESS = 4
 """How much looser a fit may be when the same mistake also gives another answer that nothing else explains."""
 _MOST_NAMED = 3
-PLAIN_FACTORS = (Code.DOUBLED, Code.HALVED, Code.QUADRUPLED, Code.QUARTERED)
+_TOO_MANY = 6
+"""A value to which so many mistakes lead is as likely to come from yet another."""
+PLAIN_FACTORS = (Code.DOUBLED, Code.HALVED, Code.QUADRUPLED, Code.QUARTERED, Code.FACTOR_OF_TWO)
 
 
 class Mistake(NamedTuple):
@@ -51,6 +58,8 @@ class Work(NamedTuple):
     """The answers that are right, or that follow from the student's values before them."""
     unsound: set[str]
     """Those that are known not to. A self-check that cannot tell must not believe more than the marker."""
+    led_to: Values
+    """For each answer that is not right, the value that follows from the student's values before it."""
 
 
 class _Fit(NamedTuple):
@@ -77,6 +86,7 @@ def forms(answer: Answer, right: Any) -> Iterator[tuple[Code, Any]]:
         yield Code.ANSWER_IN_DEGREES, np.degrees(right)
         yield Code.ANSWER_COMPLEMENT, np.pi / 2 - right
         yield Code.ANSWER_SUPPLEMENT, np.pi - right
+        yield Code.ANSWER_HALF_TURN, right - np.pi
     elif answer.unit == "%" or (not answer.unit and np.max(np.abs(right)) <= 1):
         yield Code.ANSWER_IN_PER_CENT, right * 100
     elif size != 1:
@@ -124,28 +134,49 @@ def _lookalike_fits(work: Work, answer: Answer, targets: Sequence[Any], kind: Ca
         yield _Fit(Remark(code, {}), distance, explained_by(code), True)
 
 
+def _with_earlier_answers(work: Work, answer: Answer, mistakes: Sequence[Mistake]) -> Iterator[Mistake]:
+    """The mistakes that spoil this answer. Those that begin in it are also scaled to the student's own start.
+
+    An earlier answer may be rounded, read from a chart or wrong, and the mistake is then made on top of that.
+    """
+    name, right = answer.name, work.expected[answer.name]
+    before = {one.name for one in work.answers[: work.answers.index(answer)]}
+    start = work.led_to.get(name, right)
+    is_moved = (
+        isinstance(right, float) and right and not answer.is_exact and _distance(start, right) > _LEAST_BLUR
+    )
+    for remark, values in mistakes:
+        if name in values:
+            yield Mistake(remark, values)
+            if is_moved and isinstance(values[name], float) and not before & values.keys():
+                yield Mistake(remark, values | {name: values[name] * start / right})
+
+
 def _mistake_fits(work: Work, answer: Answer, mistakes: Sequence[Mistake]) -> Iterator[_Fit]:
     name, value = answer.name, work.values[answer.name]
     right_before = work.right & {one.name for one in work.answers[: work.answers.index(answer)]}
     # A mistake in a step is ruled out by a right answer that rests on that step.
     possible = [
         (mistake, _distance(value, mistake.values[name]))
-        for mistake in mistakes
-        if name in mistake.values
-        and not ("step" in mistake.remark.fields and right_before & mistake.values.keys())
+        for mistake in _with_earlier_answers(work, answer, mistakes)
+        if not ("step" in mistake.remark.fields and right_before & mistake.values.keys())
     ]
     crowd = len({distance for _, distance in possible if distance <= _NEIGHBOURHOOD}) or 1
-    chance = _CHANCE_IF_ROUNDED if _blur(answer, value) > _LEAST_BLUR else _CHANCE
-    closest = max(chance * _NEIGHBOURHOOD / crowd, _LEAST_BLUR / 2)
+    is_rounded = _blur(answer, value) > _LEAST_BLUR
+    closest = max((_CHANCE_IF_ROUNDED if is_rounded else _CHANCE) * _NEIGHBOURHOOD / crowd, _LEAST_BLUR / 2)
+    closest_declared = answer.tolerance * (_DECLARED_IF_ROUNDED if is_rounded else _DECLARED)
+    if answer.is_exact or _distance(value, work.expected[name]) > _FAR:
+        closest_declared = math.inf
 
     def fit(remark: Remark, values: Values, distance: float) -> _Fit:
         def gives(one: Answer) -> bool:
             return matches(one, work.values[one.name], values.get(one.name, work.expected[one.name]))
 
         others = [one for one in work.answers if one is not answer and one.name in work.unsound]
-        allowed = closest * (_SECOND_WITNESS if any(map(gives, others)) else 1)
         is_declared = remark.code == Code.DECLARED and not right_before & values.keys()
-        return _Fit(remark, distance, _explained(work, gives), is_declared or distance <= allowed)
+        allowed = max(closest, closest_declared if is_declared else 0)
+        allowed *= _SECOND_WITNESS if any(map(gives, others)) else 1
+        return _Fit(remark, distance, _explained(work, gives), distance <= allowed)
 
     for (remark, values), distance in possible:
         if answer.is_exact:
@@ -172,21 +203,33 @@ def _blur(answer: Answer, value: Any) -> float:
     )
 
 
-def _distinct(remarks: list[Remark]) -> list[Remark]:
-    """The remarks without those that only say again what an earlier one says of the same variable."""
-    kept: list[Remark] = []
-    names: set[str] = set()
+def _repeats(fit: _Fit, first: _Fit) -> bool:
+    """Whether a fit only says again what another says of the same variable."""
+    (code, fields), (first_code, first_fields) = fit.remark, first.remark
+    if fit.remark == first.remark or (code in PLAIN_FACTORS and code == first_code):
+        return True
+    if code == Code.FACTOR_OF_TWO:
+        return first_fields.get("name") == "2" or first_code in PLAIN_FACTORS
+    if not set(fields.get("name", "").split()) & set(first_fields.get("name", "").split()):
+        return False
+    # Mistakes with the very same value were kept apart when they were found, as they are two causes.
+    is_variation = "step" in fields and fit.distance != first.distance and first_code not in CONVENTIONS
+    return code != Code.WRONG_VARIABLE and (code == first_code or is_variation)
+
+
+def _distinct(fits: list[_Fit]) -> list[Remark]:
+    kept: list[_Fit] = []
     # Of the steps that may be out by a plain factor, the last is so whichever is the cause.
     last = {
-        remark.code: remark for remark in remarks if remark.code in PLAIN_FACTORS and "step" in remark.fields
+        fit.remark.code: fit
+        for fit in fits
+        if fit.remark.code in PLAIN_FACTORS and "step" in fit.remark.fields
     }
-    for remark in (last.get(one.code, one) for one in remarks):
-        own = set(remark.fields.get("name", "").split())
-        is_said = "step" in remark.fields and remark.code != Code.WRONG_VARIABLE and own & names
-        if not (is_said or remark in kept):
-            kept.append(remark)
-            names |= set() if remark.code in CONVENTIONS else own
-    return kept
+    in_order = sorted(fits, key=lambda fit: fit.remark.code == Code.FACTOR_OF_TWO)
+    for fit in (last.get(one.remark.code, one) for one in in_order):
+        if not any(_repeats(fit, first) for first in kept):
+            kept.append(fit)
+    return [fit.remark for fit in kept]
 
 
 def diagnose(work: Work, answer: Answer, targets: Sequence[Any], mistakes: Sequence[Mistake]) -> list[Remark]:
@@ -205,16 +248,15 @@ def diagnose(work: Work, answer: Answer, targets: Sequence[Any], mistakes: Seque
         is_exact = best.remark.code == Code.DECLARED and best.distance < _SAME
         reach = 3 * best.distance + (_LEAST_BLUR if is_exact else _blur(answer, value))
         particular, general = (
-            _distinct(
-                [fit.remark for fit in group if fit.explains >= best.explains and fit.distance <= reach]
-            )
+            _distinct([fit for fit in group if fit.explains >= best.explains and fit.distance <= reach])
             for group in (fits, factors)
         )
         if 0 < len(particular) <= _MOST_NAMED:
             return particular
         # Too many fit to name them all, so the last word is one that holds for all of them, if there is one.
         general = general or [remark for remark in particular[_MOST_NAMED:] if remark.code in PLAIN_FACTORS]
-        return particular[: _MOST_NAMED - bool(general)] + general[:1]
+        if general or len(particular) < _TOO_MANY or best.remark.code == Code.DECLARED:
+            return particular[: _MOST_NAMED - bool(general)] + general[:1]
     if not answer.is_exact and _has_figures(answer, value, targets[0], 2):
         return [Remark(Code.ROUNDED_ANSWER, {})]
     return []

@@ -1,259 +1,158 @@
-"""The answers that likely mistakes lead to: those declared, and those that the solution invites."""
+"""The answers that likely mistakes lead to, with each cause of the same answers named once."""
 
-import ast
-import math
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import combinations, product, takewhile
-from typing import Any
+from itertools import takewhile
 
 import numpy as np
 
 from hydrobook._inputs import lenient
 from hydrobook.exercises._marking._diagnosis import CONVENTIONS, DIGITS, PLAIN_FACTORS, Mistake
-from hydrobook.exercises._marking._miswriting import Splice, Statement, spliced
-from hydrobook.exercises._marking._quantities import ANGLE, PURE, Quantities, misreadings
-from hydrobook.exercises._marking._steps import Naming, needed_steps
-from hydrobook.exercises._marking._tolerance import matches, rounded, tidy
-from hydrobook.exercises._model import Exercise, Slip, Values
-from hydrobook.exercises._program import Change, Step, assignments, expression, mentioned, quietly
+from hydrobook.exercises._marking._steps import Naming
+from hydrobook.exercises._marking._tolerance import matches, tidy
+from hydrobook.exercises._marking._trials import SIZES, Trial, trials_of
+from hydrobook.exercises._model import Exercise, Values
+from hydrobook.exercises._program import Namespace, quietly
 from hydrobook.exercises._remarks import Code, Remark
 from hydrobook.exercises._variants import reached, si_givens
 
-# Where several mistakes give the same answers, they are named in this order, and the rest after them.
-_LIKELIEST_FIRST = (
-    Code.DECLARED, Code.FANNING, Code.LEFT_OUT, Code.TERM_LEFT_OUT, Code.IN_DEGREES, Code.IN_PER_CENT,
-    Code.NOT_IN_SI, Code.DIAMETER_FOR_RADIUS, Code.SUPPLEMENT, Code.TERM_SIGN, Code.REVERSED,
-    Code.FRACTION_FOR_REST, Code.HEAD_FOR_PRESSURE, Code.ROOT_LEFT_OUT, Code.POWER_LEFT_OUT,
-    Code.CONVERSION_LEFT_OUT, Code.RADIUS_LEFT_OUT, Code.FACTOR_LEFT_OUT, Code.PART_LEFT_OUT,
-    Code.CONVERTED_TWICE, Code.DIVIDED_BY_100,
-    Code.RADIUS_FOR_DIAMETER, Code.RATIO_INVERTED, Code.BRACKETS, Code.MULTIPLIED, Code.DIVIDED,
-    Code.WRONG_VARIABLE, *PLAIN_FACTORS,
+# These say what changes in a formula, and not what a student thought. Beside a cause they add nothing.
+_MECHANICAL = (
+    Code.FACTOR_LEFT_OUT, Code.PART_LEFT_OUT, Code.MULTIPLIED, Code.DIVIDED, Code.PART_INVERTED,
+    Code.FRACTION_INVERTED, Code.WRONG_VARIABLE, Code.TAKEN_AS_EQUAL, Code.EXTRA_FACTOR, Code.EXTRA_TERM,
+    Code.FLOOR_DIVISION,
 )  # fmt: skip
-_SIZES = (Code.DIAMETER_FOR_RADIUS, Code.RADIUS_FOR_DIAMETER)
-_OMISSIONS = (Code.LEFT_OUT, Code.TERM_LEFT_OUT)
 _NEGLIGIBLE = 0.005
 """A given that is left with this part of its effect is as good as left out."""
-
-
-@dataclass
-class _Trial:
-    """A run of the solution with one mistake in it."""
-
-    remark: Remark
-    changes: dict[str, Change] = field(default_factory=dict)
-    steps: list[Step] | None = None
-    about: set[str] = field(default_factory=set)
-    """The variables that it concerns."""
-    inputs: set[str] = field(default_factory=set)
-    """For a declared mistake, the variables from which those are worked out."""
-    is_omission: bool = False
-    is_in_answer: bool = False
-    place: int = 0
-    """The index of the last step that it rewrites."""
-
-    def __post_init__(self) -> None:
-        fields = self.remark.fields
-        self.about = self.about or set(f"{fields.get('name', '')} {fields.get('other', '')}".split())
-        self.is_omission |= self.remark.code in _OMISSIONS
-
-    def repeats(self, first: "_Trial") -> bool:
-        """Whether this, which gives the same answers as `first`, is the same mistake in other words."""
-        code, first_code = self.remark.code, first.remark.code
-        step, first_step = self.remark.fields.get("step"), first.remark.fields.get("step")
-        if (code, self.about) == (first_code, first.about) or (self.is_omission and first.is_omission):
-            return code != Code.DECLARED
-        if first_code == Code.FANNING and (code == Code.FANNING or self.about & {"4", *first.about}):
-            return True
-        if code == Code.FRACTION_INVERTED and first_step == step:
-            return True
-        if code in PLAIN_FACTORS:
-            # Many mistakes give a plain factor, so none may stand for it but one that says the same.
-            is_number_lost = first_code == Code.FACTOR_LEFT_OUT and first.about <= {"2", "4"}
-            return first_step in (None, step) and (
-                is_number_lost or (first_code in _SIZES and not self.is_in_answer)
-            )
-        if code in _SIZES and first_code == Code.DECLARED and step:
-            return step in first.about or bool(self.about & first.about)
-        if code in (Code.DECLARED, Code.FANNING) or (
-            code == Code.WRONG_VARIABLE and first_code != Code.DECLARED
-        ):
-            return code == Code.FANNING and first_code == Code.DECLARED and bool(self.about & first.about)
-        if first_code in CONVENTIONS and code not in CONVENTIONS:
-            return False
-        if first_code == Code.DIAMETER_FOR_RADIUS and self.about and self.about <= {"2", "4"}:
-            return first_step in (None, step)
-        return bool(self.about & (first.about | first.inputs | {first_step})) or step in first.about
-
-
-def _evaluating(text: str) -> Change:
-    return lambda namespace: eval(expression(text), namespace)
-
-
-def changes_of(slip: Slip) -> dict[str, Change]:
-    return {name: _evaluating(text) for name, text in slip.changes.items()}
-
-
-def _changing(names: list[str], change: Callable[[Any], Any]) -> dict[str, Change]:
-    def of(name: str) -> Change:
-        return lambda namespace: change(namespace[name])
-
-    return {name: of(name) for name in names}
-
-
-def _misread(code: Code, names: list[str], times: float, plus: float = 0, **fields: str) -> _Trial:
-    return _Trial(
-        Remark(code, {"name": " ".join(names), **fields}), _changing(names, lambda x: x * times + plus)
-    )
-
-
-def _with_givens(quantities: Quantities) -> Iterator[_Trial]:
-    """Mistakes in reading a given, which act wherever it is used."""
-    givens = quantities.givens
-
-    def singly_and_together(names: list[str]) -> list[list[str]]:
-        return [[name] for name in names] + [names] * (len(names) > 1)
-
-    for unit in dict.fromkeys(given.unit for given in givens.values()):
-        for names in singly_and_together([name for name in givens if givens[name].unit == unit]):
-            for code, times in misreadings(unit):
-                yield _misread(code, names, times, unit=unit)
-    for names in singly_and_together(quantities.friction_factors()):
-        yield _misread(Code.FANNING, names, 1 / 4)
-        yield _misread(Code.FANNING, names, 4)
-    for names in singly_and_together([name for name in givens if quantities.is_round(name)]):
-        yield _misread(Code.DIAMETER_FOR_RADIUS, names, 2)
-        yield _misread(Code.RADIUS_FOR_DIAMETER, names, 1 / 2)
-    for names in singly_and_together([name for name in givens if quantities.kinds[name] == ANGLE]):
-        yield _misread(Code.COMPLEMENT, names, -1, math.pi / 2)
-        yield _misread(Code.SUPPLEMENT, names, -1, math.pi)
-    for name in givens:
-        yield _misread(Code.LEFT_OUT, [name], 0)
-        for value, text in quantities.usual_values(name):
-            yield _misread(Code.USUAL_VALUE, [name], 0, value, value=text)
-    for name, other in combinations(givens, 2):
-        if other in quantities.rivals(name, list(givens)):
-            changes = {name: _evaluating(other), other: _evaluating(name)}
-            yield _Trial(Remark(Code.EXCHANGED, {"name": name, "other": other}), changes)
-
-
-def _with_formulas(steps: list[Step], quantities: Quantities) -> Iterator[_Trial]:
-    """Mistakes in writing a formula: in one place, and in every place that invites the same one."""
-    earlier = ["rho", *quantities.givens]
-    habits: dict[tuple[Any, ...], list[tuple[int, list[Splice]]]] = {}
-
-    def trial(remark: Remark, places: list[tuple[int, list[Splice]]]) -> Iterator[_Trial]:
-        changed = list(steps)
-        with suppress(SyntaxError):
-            for index in {index for index, _ in places}:
-                splices = [splice for place, some in places if place == index for splice in some]
-                changed[index] = steps[index].rewritten(spliced(steps[index].source, splices))
-            is_in_answer = remark.fields.get("step") in quantities.answers
-            yield _Trial(remark, steps=changed, is_in_answer=is_in_answer, place=places[-1][0])
-
-    for index, step in enumerate(steps):
-        for name, (code, fields, splices) in Statement(step.source, quantities, list(earlier)).miswritings():
-            yield from trial(Remark(code, fields | ({"step": name} if name else {})), [(index, splices)])
-            habits.setdefault((code, *fields.items()), []).append((index, splices))
-        earlier += [name for name in step.sets if name not in earlier]
-    for (code, *items), places in habits.items():
-        if len(places) > 1:
-            yield from trial(Remark(code, dict(items)), places)
-
-
-def _with_answers(exercise: Exercise, quantities: Quantities) -> Iterator[_Trial]:
-    """A given that is put into an answer where it does not belong, and early rounding."""
-    for (name, given), answer in product(quantities.givens.items(), exercise.answers):
-        kind, wanted = quantities.kinds[name], quantities.kinds[answer.name]
-        if answer.is_exact or wanted == ANGLE:
-            continue
-        if given.unit == "%" or (kind == PURE and isinstance(given.value, int)):
-            code, signs = Code.EXTRA_FACTOR, "*/"
-        elif kind == wanted != PURE and given.unit == answer.unit and not quantities.is_round(name):
-            code, signs = Code.EXTRA_TERM, "+-"
-        else:
-            continue
-        for sign in signs:
-            change = _evaluating(f"{answer.name} {sign} {name}")
-            yield _Trial(Remark(code, {"name": name, "step": answer.name}), {answer.name: change})
-    variables = sorted(exercise._program.variables)
-    yield _Trial(Remark(Code.ROUNDED_STEPS, {"digits": "3"}), _changing(variables, lambda x: rounded(x, 3)))
-    yield _Trial(Remark(Code.ROUNDED_STEPS, {"digits": "2"}), _changing(variables, lambda x: rounded(x, 2)))
-
-
-@lru_cache(maxsize=256)
-def _trials(exercise: Exercise) -> list[_Trial]:
-    """They are the same for every variant, and cost more to find than to run."""
-    quantities, steps = Quantities(exercise), needed_steps(exercise)
-    trees = [ast.parse(step.source).body[0] for step in exercise._program.steps]
-    inputs = {name: mentioned(formula) for tree in trees for name, formula in assignments(tree)}
-    trials = [
-        _Trial(
-            Remark(Code.DECLARED, {"label": slip.label, "message": slip.message}),
-            changes_of(slip),
-            about=set(slip.changes),
-            inputs={name for variable in slip.changes for name in inputs.get(variable, ())},
-            is_omission=all(text.strip() in ("0", "0.0") for text in slip.changes.values()),
-        )
-        for slip in exercise.slips
-    ]
-    trials += [
-        *_with_givens(quantities),
-        *_with_formulas(steps, quantities),
-        *_with_answers(exercise, quantities),
-    ]
-    for trial in trials[len(exercise.slips) :]:
-        trial.steps = trial.steps or steps
-    order = {code: rank for rank, code in enumerate(_LIKELIEST_FIRST)}
-
-    def rank(trial: _Trial) -> int:
-        # With enough diameters doubled at once, almost any power of 2 comes out.
-        is_sweeping = trial.remark.code in _SIZES and len(trial.about) > 1
-        return len(order) if is_sweeping else order.get(trial.remark.code, len(order))
-
-    return sorted(trials, key=rank)
-
+_SWAMPED = 0.0003
+"""The same for a term that a wrong factor has made vanishingly small."""
+_SAME = 2e-4
 
 _naming = lru_cache(maxsize=256)(Naming)
 
 
-def _effects(exercise: Exercise, givens: Values, expected: Values) -> Iterator[tuple[_Trial, Values]]:
-    """Each trial, with the answers that it moves beyond their tolerance. Call this inside `quietly`."""
-    program, in_si = exercise._program, si_givens(exercise, givens)
-    limits, answers = program.limits(in_si), {answer.name: answer for answer in exercise.answers}
-    for trial in _trials(exercise):
-        # The library refuses a roughness in mm, but a student's own formula does not.
-        before = lenient.set(trial.remark.code == Code.NOT_IN_SI and not limits)
-        try:
-            results = reached(exercise, program.rerun(in_si, trial.changes, trial.steps, limits))
-        finally:
-            lenient.reset(before)
-        if trial.remark.code != Code.DECLARED and len(results) < len(answers):
-            # A student whose formula gives no number for one answer does not carry it into the next.
-            worked = takewhile(lambda one: one.is_exact or one.name in results, exercise.answers)  # noqa: B023
-            results = {one.name: results[one.name] for one in worked if one.name in results}
-        spoilt = {
-            name: tidy(value, expected[name], DIGITS)
-            for name, value in results.items()
-            if value != expected[name] and not matches(answers[name], value, expected[name])
-        }
-        yield trial, spoilt
+def _results(exercise: Exercise, trial: Trial, in_si: Namespace, limits: dict[int, int]) -> Values:
+    """The answers of a student who makes this mistake. Call this inside `quietly`."""
+    # The library refuses a roughness in mm, but a student's own formula does not.
+    before = lenient.set(trial.remark.code == Code.NOT_IN_SI and not limits)
+    try:
+        results = reached(exercise, exercise._program.rerun(in_si, trial.changes, trial.steps, limits))
+    finally:
+        lenient.reset(before)
+    if trial.remark.code == Code.DECLARED or len(results) == len(exercise.answers):
+        return results
+    # A student whose formula gives no number for one answer does not carry it into the next.
+    worked = takewhile(lambda one: one.is_exact or one.name in results, exercise.answers)
+    return {one.name: results[one.name] for one in worked if one.name in results}
 
 
-def _is_as_good_as(values: Values, others: Values, expected: Values) -> bool:
-    return values.keys() == others.keys() and all(
-        np.array_equal(value, others[name])
-        or (
-            isinstance(value, float)
-            and abs(value - others[name]) <= _NEGLIGIBLE * abs(value - expected[name])
+def _effects(exercise: Exercise, givens: Values, expected: Values) -> Iterator[tuple[Trial, Values]]:
+    """Each trial, with the answers that it moves beyond their tolerance."""
+    in_si, answers = si_givens(exercise, givens), {answer.name: answer for answer in exercise.answers}
+    limits = exercise._program.limits(in_si)
+    for trial in trials_of(exercise):
+        yield (
+            trial,
+            {
+                name: tidy(value, expected[name], DIGITS)
+                for name, value in _results(exercise, trial, in_si, limits).items()
+                if value != expected[name] and not matches(answers[name], value, expected[name])
+            },
         )
+
+
+class _Unround:
+    """The exercise with givens that are not round, and so bear no special relation to each other.
+
+    With a hub of half the tip diameter, (D − d)² is d². Such mistakes agree by chance, and are two causes.
+    """
+
+    def __init__(self, exercise: Exercise) -> None:
+        self._exercise, self._givens = exercise, si_givens(exercise, exercise.defaults)
+        for place, given in enumerate(exercise.givens):
+            if isinstance(given.value, float) or (given.unit and isinstance(given.value, int)):
+                self._givens[given.name] *= 0.995 - 0.05 * (place * 0.618 % 1)
+        self._known: dict[Trial, Values] = {}
+        self._limits = exercise._program.limits(si_givens(exercise, exercise.defaults))
+
+    def _of(self, trial: Trial) -> Values:
+        if trial not in self._known:
+            self._known[trial] = _results(self._exercise, trial, self._givens, self._limits)
+        return self._known[trial]
+
+    def agree(self, trial: Trial, other: Trial) -> bool:
+        ours, theirs = self._of(trial), self._of(other)
+        return all(
+            abs(value - theirs[name]) <= _SAME * abs(value) + 1e-12
+            for name, value in ours.items()
+            if isinstance(value, float) and isinstance(theirs.get(name), float)
+        )
+
+
+_unround = lru_cache(maxsize=256)(_Unround)
+
+
+def _may_swamp(trial: Trial) -> bool:
+    """Whether it is too unlikely to be named, if all that it does is to make a term vanish."""
+    code, fields = trial.remark
+    return code in (*_MECHANICAL, Code.RATIO_INVERTED) or {"unit", "step"} <= fields.keys()
+
+
+def _repeats(trial: Trial, first: Trial) -> bool:
+    """Whether `trial`, which always gives the same answers as `first`, is that mistake in other words."""
+    code, first_code = trial.remark.code, first.remark.code
+    step, first_step = trial.remark.fields.get("step"), first.remark.fields.get("step")
+    if (code, trial.about) == (first_code, first.about) or (trial.is_omission and first.is_omission):
+        return code != Code.DECLARED
+    if (code in _MECHANICAL and first_code == Code.DECLARED) or (first.is_omission and _may_swamp(trial)):
+        return True
+    if (first_code, code) == (Code.CONVERSION_LEFT_OUT, Code.CONVERTED_TWICE) or first_code == code in SIZES:
+        return True
+    if first_code == Code.FANNING and (code == Code.FANNING or trial.about & {"4", *first.about}):
+        return True
+    if code == Code.FRACTION_INVERTED and first_step == step:
+        return True
+    if code in PLAIN_FACTORS:
+        # Many mistakes give a plain factor, so none may stand for it but one that says the same.
+        is_number_lost = first_code == Code.FACTOR_LEFT_OUT and first.about <= {"2", "4"}
+        return first_step in (None, step) and (
+            is_number_lost or (first_code in SIZES and not trial.is_in_answer)
+        )
+    if code in SIZES and first_code == Code.DECLARED and step:
+        return step in first.about or bool(trial.about & first.about)
+    if code in (Code.DECLARED, Code.FANNING):
+        return code == Code.FANNING and first_code == Code.DECLARED and bool(trial.about & first.about)
+    if code in (Code.WRONG_VARIABLE, Code.TAKEN_AS_EQUAL):
+        # To use a quantity before its correction is to leave the correction out.
+        return bool(trial.about & trial.inputs) or (first_code in _MECHANICAL and step == first_step)
+    if first_code in CONVENTIONS and code not in CONVENTIONS:
+        return False
+    if first_code == Code.DIAMETER_FOR_RADIUS and trial.about and trial.about <= {"2", "4"}:
+        return first_step in (None, step)
+    inputs = first.inputs if first_code == Code.DECLARED or first_code == code else set()
+    return bool(trial.about & (first.about | inputs | {first_step})) or step in first.about
+
+
+def _is_as_good_as(values: Values, others: Values, expected: Values, part: float) -> bool:
+    return values.keys() == others.keys() and all(
+        abs(value - others[name]) <= part * abs(value - expected[name])
+        if isinstance(value, float) and isinstance(others[name], float)
+        else np.array_equal(value, others[name])
         for name, value in values.items()
     )
 
 
-def _needless_factors(alike: list[tuple[_Trial, Mistake]]) -> list[Mistake]:
+def _is_an_omission(trial: Trial, spoilt: Values, omitted: list[tuple[Trial, Values]], right: Values) -> bool:
+    """Whether a mistake only makes a term vanish, which one of the `omitted` says in plain words."""
+    return any(
+        _is_as_good_as(spoilt, values, right, _NEGLIGIBLE)
+        if other.remark.code == Code.DECLARED and trial.about == other.about
+        else _may_swamp(trial) and spoilt != values and _is_as_good_as(spoilt, values, right, _SWAMPED)
+        for other, values in omitted
+    )
+
+
+def _needless_factors(alike: list[tuple[Trial, Mistake]]) -> list[Mistake]:
     """Among mistakes that give the same answers, the plain factors that add nothing."""
     in_order = sorted(alike, key=lambda pair: pair[0].place)
     factors = [one for _, one in in_order if one.remark.code in PLAIN_FACTORS]
@@ -264,31 +163,43 @@ def _needless_factors(alike: list[tuple[_Trial, Mistake]]) -> list[Mistake]:
     return factors[:-1]
 
 
+def _merged(first: Remark, repeat: Remark) -> Remark:
+    """What is said of two mistakes that are one."""
+    code, fields = first
+    if code == repeat.code == Code.WRONG_VARIABLE and fields["name"] == repeat.fields["other"]:
+        return Remark(Code.TAKEN_AS_EQUAL, fields)
+    if code == repeat.code and "step" in fields and "step" in repeat.fields:
+        steps = dict.fromkeys([*fields["step"].split(), repeat.fields["step"]])
+        return Remark(code, fields | {"step": " ".join(steps)})
+    return first
+
+
 def mistakes(exercise: Exercise, givens: Values, expected: Values) -> list[Mistake]:
     """Each mistake that changes an answer beyond its tolerance, the likeliest first."""
-    found: list[Mistake] = []
-    by_effect: dict[str, list[tuple[_Trial, Mistake]]] = {}
-    omitted: list[tuple[set[str], Values]] = []
+    found: dict[Trial, Mistake] = {}
+    by_effect: dict[str, list[Trial]] = {}
+    omitted: list[tuple[Trial, Values]] = []
     with quietly():
+        unround, naming = _unround(exercise), _naming(exercise)
         for trial, spoilt in _effects(exercise, givens, expected):
-            code, fields = trial.remark
-            if not (any(spoilt.values()) or (spoilt and code == Code.DECLARED)):
+            is_declared = trial.remark.code == Code.DECLARED
+            if not (any(spoilt.values()) or (spoilt and is_declared)):
                 continue
-            if code == Code.DECLARED and trial.is_omission:
-                omitted.append((trial.about, spoilt))
-            elif any(
-                trial.about == about and _is_as_good_as(spoilt, values, expected) for about, values in omitted
-            ):
+            if not is_declared and _is_an_omission(trial, spoilt, omitted, expected):
+                continue
+            # A standard size has so few values that almost any mistake would fit.
+            if not is_declared and next(iter(spoilt)) in naming.from_a_list:
                 continue
             alike = by_effect.setdefault(repr(spoilt), [])
-            first = next((one for other, one in alike if trial.repeats(other)), None)
-            if first is None:
-                found.append(Mistake(Remark(code, dict(fields)), spoilt))
-                alike.append((trial, found[-1]))
-            elif first.remark.code == code and "step" in fields and "step" in first.remark.fields:
-                steps = [*first.remark.fields["step"].split(), fields["step"]]
-                first.remark.fields["step"] = " ".join(dict.fromkeys(steps))
-    for alike in by_effect.values():
-        for needless in _needless_factors(alike):
-            found.remove(needless)
-    return [Mistake(_naming(exercise).told(remark), values) for remark, values in found]
+            if first := next(
+                (one for one in alike if _repeats(trial, one) and unround.agree(trial, one)), None
+            ):
+                found[first] = Mistake(_merged(found[first].remark, trial.remark), spoilt)
+            else:
+                found[trial] = Mistake(trial.remark, spoilt)
+                alike.append(trial)
+                omitted += [(trial, spoilt)] * trial.is_omission
+    needless = [
+        one for alike in by_effect.values() for one in _needless_factors([(one, found[one]) for one in alike])
+    ]
+    return [Mistake(naming.told(one.remark), one.values) for one in found.values() if one not in needless]

@@ -5,6 +5,8 @@ Each way replaces some spans of the statement's text, which is much quicker than
 
 import ast
 import math
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import accumulate, product
@@ -29,7 +31,7 @@ Splice = tuple[int, int, str]
 """Where a span of the text begins and ends, in bytes, and what replaces it."""
 
 _OTHER_FUNCTIONS = {
-    "sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cos"), "log10": ("log",), "log": ("log10",),
+    "sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cos"),
     "arcsin": ("arccos", "arctan"), "arccos": ("arcsin",), "arctan": ("arcsin",),
     "max": ("minimum",), "min": ("maximum",),
 }  # fmt: skip
@@ -37,6 +39,7 @@ _UNIT_NAMES = {unit.python_name for unit in UNITS.values()}
 _OTHER_ROUNDINGS = {"ceil": "floor", "floor": "ceil"}
 # Pairs of exponents that stand side by side in the similarity laws and in pipe flow.
 _OTHER_POWERS = {2: (3,), 3: (2,), 4: (2, 5), 5: (4, 3), 0.75: (1.25, 0.5), 1.25: (0.75, 1.5), 1.5: (0.5, 2)}
+_VARIABLE = re.compile(r"id='\w+'")
 _FRACTIONS = {"1/2": 1 / 2, "1/3": 1 / 3, "2/3": 2 / 3}
 
 
@@ -72,6 +75,8 @@ def _squared(node: ast.expr) -> ast.expr | None:
     match node:
         case ast.BinOp(base, ast.Pow(), ast.Constant(2)):
             return base
+        case ast.Constant(1):
+            return node
     return None
 
 
@@ -92,8 +97,11 @@ class Statement:
         self._starts = [0, *accumulate(map(len, self._text.splitlines(keepends=True)))]
         self._quantities, self._earlier = quantities, earlier
 
-    def miswritings(self) -> Iterator[tuple[str, Miswriting]]:
-        """Each way to get the statement wrong, with the variable that is then found wrongly."""
+    def miswritings(self) -> Iterator[tuple[str, Miswriting, tuple[object, ...]]]:
+        """Each way to get the statement wrong, between the variable that is then found wrongly and a key.
+
+        The key, if there is one, is the same for that mistake in any formula of the same shape.
+        """
         for statement in ast.walk(self._tree):
             formulas = assignments(statement) if isinstance(statement, ast.stmt) else []
             if isinstance(statement, ast.Return) and statement.value:
@@ -101,8 +109,13 @@ class Statement:
             elif isinstance(statement, ast.AugAssign):
                 formulas = [(getattr(statement.target, "id", ""), statement.value)]
             for step, formula in formulas:
-                for one in (*self._of_quantities(step, formula), *self._within(formula, None)):
-                    yield step, one
+                for one in self._of_quantities(step, formula):
+                    yield step, one, ()
+                shape, seen = _VARIABLE.sub("", ast.dump(formula)), Counter[tuple[object, ...]]()
+                for one in self._within(formula, None):
+                    rest = [item for item in one.fields.items() if item[0] not in ("name", "other")]
+                    seen[kind := (one.code, *rest)] += 1
+                    yield step, one, (*kind, seen[kind], shape)
 
     def _span(self, node: ast.expr) -> tuple[int, int]:
         last, end = node.end_lineno or 0, node.end_col_offset or 0
@@ -119,6 +132,8 @@ class Statement:
         """What a part is called: by its first two variables, or else by its constants."""
         names = [name for name in mentioned(node) if name not in ("np", "math")]
         names = [name for name in names if name in self._quantities.names] or names
+        if isinstance(node, ast.BinOp) and set(names) <= _UNIT_NAMES - self._quantities.names - {"g"}:
+            names = []  # a number with its unit
         return " ".join(names[:2]) or self._source(node).replace(" ", "").replace("np.pi", "π").replace(
             "math.pi", "π"
         )
@@ -146,10 +161,14 @@ class Statement:
             # The best blade velocity of an impulse wheel is learnt first, and then assumed.
             for other in self._quantities.rivals(step, self._earlier):
                 yield Miswriting(Code.HALF_OF_OTHER, {}, [self._put(formula, f"{other} / 2")])
+        if step in self._quantities.answers:
+            for other in self._quantities.rivals(step, self._earlier):
+                fields = {"name": step, "other": other}
+                yield Miswriting(Code.TAKEN_AS_EQUAL, fields, [self._put(formula, other)])
         for name, nodes in uses.items():
-            if name in self._quantities.givens and self._quantities.uses(name) > 1:
-                unit = self._quantities.givens[name].unit
-                for code, times in misreadings(unit)[:2]:
+            if name in self._quantities.units and self._quantities.uses(name) > 1:
+                unit = self._quantities.units[name]
+                for code, times in misreadings(unit):
                     splices = [self._put(node, f"@ * {times}") for node in nodes]
                     yield Miswriting(code, {"name": name, "unit": unit}, splices)
             for other in self._quantities.rivals(name, self._earlier):
@@ -208,7 +227,8 @@ class Statement:
             yield Miswriting(Code.TERM_LEFT_OUT, fields, [self._put(node, self._source(node.right))])
         for term in terms:
             fields = {"name": self._name(term)}
-            yield Miswriting(Code.TERM_LEFT_OUT, fields, [self._put(term, "0 * @")])
+            code = Code.TERM_LEFT_OUT if number_of(term) is None else Code.NUMBER_LEFT_OUT
+            yield Miswriting(code, fields, [self._put(term, "0 * @")])
             if term is not terms[0] or len(terms) > 2 or _is(node, ast.Add):
                 yield Miswriting(Code.TERM_SIGN, fields, [self._put(term, "-@")])
         fields = {"name": self._name(node.left), "other": self._name(node.right)}
@@ -225,6 +245,9 @@ class Statement:
         match node.left:
             case ast.BinOp(ast.Name(id=name) as first, ast.Mult()) if self._quantities.kind(first) == PURE:
                 yield Miswriting(Code.FACTOR_ON_ALL, {"name": name}, [self._put(node.right, f"@ * {name}")])
+        match node.right:
+            case ast.BinOp(ast.Name(id=name), ast.Mult()) if self._quantities.is_fraction(name):
+                yield Miswriting(Code.FACTOR_ON_ALL, {"name": name}, [self._put(node.left, f"@ * {name}")])
 
     def _of_product(self, node: ast.BinOp) -> Iterator[Miswriting]:
         factors = _parts(node, ast.Mult, ast.Div)
@@ -263,8 +286,18 @@ class Statement:
                         if value != number_of(part):
                             yield Miswriting(Code.WRONG_FRACTION, {"value": text}, [self._put(part, text)])
         yield from self._of_circles(factors)
+        yield from self._of_efficiencies(factors)
         for one, side in factors:
             yield from self._of_factor(one, side)
+
+    def _of_efficiencies(self, factors: list[tuple[ast.expr, int]]) -> Iterator[Miswriting]:
+        """Whoever mistakes the place of one efficiency mistakes that of the others."""
+        found = {one: side for one, side in factors if self._quantities.units.get(self._source(one)) == "%"}
+        if len(found) > 1 and len(sides := set(found.values())) == 1:
+            fields = {"name": " ".join(map(self._source, found))}
+            yield Miswriting(Code.FACTOR_LEFT_OUT, fields, [self._put(one, "1") for one in found])
+            code = Code.DIVIDED if sides == {1} else Code.MULTIPLIED
+            yield Miswriting(code, fields, [self._put(one, "1 / @") for one in found])
 
     def _of_circles(self, factors: list[tuple[ast.expr, int]]) -> Iterator[Miswriting]:
         has_pi = any(self._name(one) in ("π", "pi") for one, _ in factors)
@@ -293,7 +326,8 @@ class Statement:
                 yield Miswriting(
                     Code.WRONG_POWER, fields | {"power": power}, [self._put(node, f"@ ** {power}")]
                 )
-        if number_of(node) in (None, 2) and not isinstance(node, ast.Attribute):
+        # A number with decimals is a coefficient, and a whole one belongs to the algebra.
+        if (number_of(node) or 0.5) % 1 and not isinstance(node, ast.Attribute):
             code = (Code.DIVIDED if side > 0 else Code.MULTIPLIED) if is_simple else Code.PART_INVERTED
             yield Miswriting(code, fields, [self._put(node, "1 / @")])
 
@@ -305,6 +339,9 @@ class Statement:
         yield Miswriting(Code.POWER_LEFT_OUT, {"name": name}, [self._put(node.right, "1")])
         if not power:
             return
+        for one, _ in _parts(node.left, ast.Mult, ast.Div) if _is(node.left, ast.Mult) and power > 1 else ():
+            if isinstance(one, ast.Name):
+                yield Miswriting(Code.POWER_LEFT_OUT, {"name": one.id}, [self._put(one, f"@ ** {1 / power}")])
         fraction = Fraction(power).limit_denominator(6)
         if (
             isinstance(node.right, ast.Constant)
@@ -316,7 +353,11 @@ class Statement:
             )
         if power < 1:
             yield from self._upside_down(node.left)
-        others = _OTHER_POWERS.get(power, ()) if power > 0.7 else (0.5, 1 / power, 1 / (1 / power - 1))
+        others: tuple[float, ...] = _OTHER_POWERS.get(power, ())
+        if power <= 0.7:
+            others = (0.5, 1 / power, 1 / (1 / power - 1))
+        elif power % 1:  # as when an equation is solved for the base
+            others += (1 / power,)
         for other in (*others, *[0.5] * (power == 2 and self._quantities.kind(node.left) == PURE)):
             fields = {"name": name, "power": f"{other:.3g}"}
             yield Miswriting(Code.WRONG_POWER, fields, [self._put(node.right, repr(other))])
@@ -362,6 +403,9 @@ class Statement:
                 yield Miswriting(Code.TERM_LEFT_OUT, {"name": self._name(one)}, [self._put(one, "0")])
         if function == "arctan2":
             function, arguments = "arctan", [" / ".join(arguments)]
+        if function in ("log", "log10") and len(arguments) == 1:
+            form = f"np.{'log10' if function == 'log' else 'log'}{arguments[0]}"
+            yield Miswriting(Code.WRONG_LOGARITHM, {}, [self._put(node, form)])
         if function in _OTHER_ROUNDINGS:
             form = f"np.{_OTHER_ROUNDINGS[function]}({', '.join(arguments)})"
             yield Miswriting(Code.ROUNDED_WRONG_WAY, {}, [self._put(node, form)])

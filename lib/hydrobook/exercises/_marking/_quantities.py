@@ -29,6 +29,9 @@ CONSTANTS: dict[str, Kind] = {
 }  # fmt: skip
 _ROUND = re.compile(r"([dDrR]|diameter|radius|bore)(_\w+|\d\w*|[dhimoprst])?")
 _FRICTION = re.compile(r"(f|lam|lamda|lambda)(_\w*|\d|[DF])?")
+_HEAD = re.compile("[hH]")
+_ATMOSPHERE = 101325
+_BAROMETRIC_HEAD = 10.3
 _MOST_RIVALS = 3
 _NOUNS: dict[Kind | None, str] = {
     (0, 2, 0, 0): "area", VELOCITY: "velocity", (0, 3, -1, 0): "flow_rate", _PRESSURE: "pressure",
@@ -36,8 +39,8 @@ _NOUNS: dict[Kind | None, str] = {
 }  # fmt: skip
 # A given of this kind, between these limits in SI, may be replaced by the value that a student has by heart.
 _USUAL = (
-    (_PRESSURE, 70e3, 105e3, 101325, "101.3 kPa"),
-    (LENGTH, 8.5, 10.5, 10.3, "10.3 m"),
+    (_PRESSURE, 70e3, 105e3, _ATMOSPHERE, "101.3 kPa"),
+    (LENGTH, 8.5, 10.5, _BAROMETRIC_HEAD, "10.3 m"),
     (ANGLE, math.radians(150), math.pi, math.pi, "180°"),
 )
 
@@ -92,11 +95,16 @@ class Quantities:
         }
         declared = {name: _of_unit(given.unit) for name, given in self.givens.items()}
         declared |= {answer.name: _of_unit(answer.unit) for answer in exercise.answers}
+        self.units = {name: given.unit for name, given in self.givens.items()}
+        self.units |= {answer.name: answer.unit for answer in exercise.answers}
+        self.inputs: dict[str, list[str]] = {}
+        """The names in each variable's formula."""
         self.kinds: dict[str, Kind | None] = {"rho": DENSITY, **declared}
         self._trees = [ast.parse(step.source).body[0] for step in exercise._program.steps]
         for tree in self._trees:
             for name, value in assignments(tree):
                 self.kinds.setdefault(name, self.kind(value))
+                self.inputs[name] = mentioned(value)
         self.answers = {answer.name for answer in exercise.answers}
         self.names = {*declared, *exercise._program.variables}
 
@@ -135,6 +143,25 @@ class Quantities:
         """Whether it is a diameter or a radius."""
         return self.kinds.get(name) == LENGTH and bool(_ROUND.fullmatch(name))
 
+    def is_fraction(self, name: str) -> bool:
+        """Whether it is a part of a whole, or a coefficient a little below 1."""
+        value = self.givens[name].value if name in self.givens else None
+        unit = self.units.get(name)
+        return unit == "%" or (unit == "" and isinstance(value, float) and 0.1 <= value < 1)
+
+    def other_datums(self, name: str) -> list[tuple[float, float]]:
+        """For a pressure or a head, `a` and `b` of each ``a * x + b`` that mixes gauge with absolute."""
+        kind = self.kinds.get(name)
+        if kind == _PRESSURE:
+            return [(1, _ATMOSPHERE), (1, -_ATMOSPHERE), (-1, _ATMOSPHERE)]
+        if kind != LENGTH or not _HEAD.match(name):
+            return []
+        if name not in self.givens:
+            return [(1, _BAROMETRIC_HEAD)]
+        value = self.givens[name].value
+        is_vacuum = isinstance(value, int | float) and value * factor(self.units[name]) < _BAROMETRIC_HEAD
+        return [(-1, _BAROMETRIC_HEAD)] * is_vacuum
+
     def has_shaft_speed(self, names: Iterable[str]) -> bool:
         return any(self.kinds.get(name) == _SHAFT_SPEED for name in names)
 
@@ -155,7 +182,7 @@ class Quantities:
     def usual_values(self, name: str) -> list[tuple[float, str]]:
         """What may be assumed in place of a given: in SI, and as it is written."""
         given = self.givens[name]
-        if not isinstance(given.value, int | float) or (self.kinds[name] == LENGTH and name[0] not in "hH"):
+        if not isinstance(given.value, int | float) or (self.kinds[name] == LENGTH and not _HEAD.match(name)):
             return []
         return [
             (value, text)
@@ -168,7 +195,9 @@ class Quantities:
         if (kind := self.kinds.get(name)) is None:
             return []
         alike = [other for other in reversed(among) if other != name and self.kinds.get(other) == kind]
+        # What it was worked out from is the same quantity before a correction.
+        parents = [other for other in alike if kind != PURE and other in self.inputs.get(name, ())]
         if kind == PURE or len(alike) > _MOST_RIVALS:
             alike = [other for other in alike if other[0].lower() == name[0].lower()]
         alike.sort(key=lambda other: -SequenceMatcher(None, name.lower(), other.lower()).ratio())
-        return alike[:_MOST_RIVALS]
+        return list(dict.fromkeys(alike[:_MOST_RIVALS] + parents))

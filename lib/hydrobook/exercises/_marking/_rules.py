@@ -88,7 +88,7 @@ class _Marking:
 
     @cached_property
     def _work(self) -> Work:
-        work = Work(self.reference.answers, self.expected, self.values, set(), set(), set())
+        work = Work(self.reference.answers, self.expected, self.values, set(), set(), set(), {})
         earlier: Values = {}
         for answer in work.answers:
             if (name := answer.name) in self.values:
@@ -97,6 +97,7 @@ class _Marking:
                     work.sound.add(name)
                 elif (target := self._target(answer, earlier)) is not None:
                     (work.sound if self._matches(answer, target) else work.unsound).add(name)
+                    work.led_to[name] = target
                 # The solution may count up to a whole number, so it is not given an absurd one.
                 if not answer.whole or _is_credible(answer, self.values[name], self.expected[name]):
                     earlier[name] = self.values[name]

@@ -47,10 +47,20 @@ class Naming:
         self._known |= {*CONSTANTS, "π"} - exercise._program.variables
         self._answers = [answer.name for answer in exercise.answers]
         self._inputs: dict[str, list[str]] = {}
+        lists: dict[str, list[str]] = {}
         for step in exercise._program.steps:
             tree = ast.parse(step.source).body[0]
             formulas = dict(assignments(tree))
             self._inputs |= {name: mentioned(formulas.get(name, tree)) for name in step.sets}
+            lists |= {
+                name: mentioned(one.value) for name, one in formulas.items() if isinstance(one, ast.Subscript)
+            }
+        self.from_a_list = {
+            name
+            for name, parts in lists.items()
+            if self._declared.isdisjoint(one for part in parts for one in (part, *self._behind(part, set())))
+        }
+        """The variables that are chosen from a list which is the same for every student."""
 
     def _behind(self, name: str, stops: set[str]) -> list[str]:
         """The variables from which one is worked out, nearest first, going no further back than `stops`."""
@@ -59,11 +69,14 @@ class Naming:
             names += [] if one in stops else [new for new in self._inputs.get(one, ()) if new not in names]
         return names
 
-    def _quantity(self, name: str) -> str:
-        if name in self._known or not name.isidentifier():
-            return name
-        sources = [one for one in self._behind(name, self._declared) if one in self._declared]
-        return found_from(self._quantities.noun(name), sources[:_MOST_SOURCES])
+    def _quantity(self, names: list[str]) -> str:
+        """Those of the names that a student knows. If there are none, one description of them all."""
+        if known := [name for name in names if name in self._known or not name.isidentifier()]:
+            return " ".join(dict.fromkeys(known))
+        behind = (one for name in names for one in self._behind(name, self._declared))
+        sources = [one for one in dict.fromkeys(behind) if one in self._declared]
+        noun, *others = {self._quantities.noun(name) for name in names}
+        return found_from("value" if others else noun, sources[:_MOST_SOURCES])
 
     def _step(self, name: str) -> str:
         """A hidden step counts as a part of the first known one that uses it."""
@@ -73,9 +86,14 @@ class Naming:
     def told(self, remark: Remark) -> Remark:
         """The remark without a hidden name."""
         code, fields = remark.code, dict(remark.fields)
-        for key, rename in (("name", self._quantity), ("other", self._quantity), ("step", self._step)):
-            if key in fields:
-                fields[key] = " ".join(dict.fromkeys(map(rename, fields[key].split())))
+        fields |= {key: self._quantity(fields[key].split()) for key in ("name", "other") if key in fields}
+        if "step" in fields:
+            fields["step"] = " ".join(dict.fromkeys(map(self._step, fields["step"].split())))
         if code == Code.FACTOR_LEFT_OUT and fields["name"] != remark.fields["name"]:
             code = Code.PART_LEFT_OUT
+        if code in (Code.DOUBLED, Code.HALVED) and not set(remark.fields["name"].split()) <= self._declared:
+            # Any factor of the same product would do as well, so none is accused.
+            first = remark.fields["name"].split()[0]
+            users = (one for one in self._answers if first in self._behind(one, self._declared))
+            return Remark(Code.FACTOR_OF_TWO, {"step": next(users, self._answers[-1])})
         return Remark(code, fields)

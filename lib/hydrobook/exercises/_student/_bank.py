@@ -119,5 +119,4 @@ def bank(exercise: Exercise, givens: list[Values]) -> dict[str, Any]:
         "variants": [variant(own) for own in givens],
         "remarks": remarks,
         "several": _wording.SEVERAL,
-        "another": _wording.ANOTHER,
     }

@@ -12,13 +12,12 @@ from markupsafe import Markup
 
 from hydrobook._notation import factor
 from hydrobook.exercises import Exercise
-from hydrobook.exercises._for_grading import changes_of, misses, solve_changed
+from hydrobook.exercises._for_grading import changes_of, listed, misses, solve_changed
 from hydrobook.grading._statement import Unknown
 
 _RIGHT = "This is right."
 _WRONG = "This is not right, and it fits none of the common mistakes."
 _WRONG_CHOICE = "This is not the right choice."
-_ANOTHER = " There is another way to get this value. "
 _EARLIER = "Look first at an earlier answer: {name}. {message}"
 Mistakes = Sequence[tuple[str, Any]]
 """For one answer: what is said of each mistake, and the value that it leads to."""
@@ -54,7 +53,7 @@ def _numerical(
         if first != right:
             replies.setdefault(first, []).append(message)
     alternatives = [
-        (one == right, f"{one[0]:.10g}:{one[1]:.6g}", _ANOTHER.join(dict.fromkeys(said)))
+        (one == right, f"{one[0]:.10g}:{one[1]:.6g}", listed(list(dict.fromkeys(said))))
         for one, said in replies.items()
     ]
     return _field(weight, "NUMERICAL", [*alternatives, (False, "*", _WRONG)])

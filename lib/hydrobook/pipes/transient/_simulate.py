@@ -20,7 +20,7 @@ from hydrobook.units import atm, g, rho
 
 _LARGE_ADJUSTMENT = 0.05
 _STEPS_TO_FILL = 2
-"""With fewer steps in a chamber's time constant, the peak that it reflects can be a tenth of the surge out."""
+"""With fewer steps in a chamber's time constant, a reflected peak can be out by a tenth of the surge."""
 _MOST_FIELD_POINTS = 10**8
 
 

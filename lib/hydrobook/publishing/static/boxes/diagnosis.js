@@ -3,13 +3,17 @@ var HydrobookDiagnosis = (() => {
   const { each, equal, isExact, miss, rounded, sameShape, size } = HydrobookValues;
   const CHANCE = 0.008;
   const CHANCE_IF_ROUNDED = 0.026;
+  const DECLARED = 0.3;
+  const DECLARED_IF_ROUNDED = 0.5;
+  const FAR = 0.8;
   const LEAST_BLUR = 1e-4;
   const SAME = 1e-9;
   const NEIGHBOURHOOD = 0.2;
   const SECOND_WITNESS = 4;
   const MOST_NAMED = 3;
+  const TOO_MANY = 6;
   const CONVENTIONS = ["complement", "supplement"];
-  const PLAIN_FACTORS = ["doubled", "halved", "quadrupled", "quartered"];
+  const PLAIN_FACTORS = ["doubled", "halved", "quadrupled", "quartered", "factor_of_two"];
   /** @typedef {{remark: Remark, distance: number, explains: number, isBelieved: boolean}} Fit */
 
   /** @param {Value} value @param {Value} target */
@@ -48,6 +52,21 @@ var HydrobookDiagnosis = (() => {
     });
   }
 
+  /** @param {Work} work @param {Asked} answer @param {string[]} before @param {Mistake[]} mistakes @returns {Mistake[]} */
+  function withEarlierAnswers(work, answer, before, mistakes) {
+    const { name } = answer;
+    const right = work.expected[name];
+    const start = work.ledTo.get(name) ?? right;
+    const isMoved = typeof right === "number" && right !== 0 && !isExact(answer) && distance(start, right) > LEAST_BLUR;
+    return mistakes
+      .filter(({ values }) => values.has(name))
+      .flatMap(({ remark, values }) => {
+        const beginsHere = typeof values.get(name) === "number" && !before.some((one) => values.has(one));
+        const scaled = isMoved && beginsHere ? [new Map(values).set(name, (values.get(name) * start) / right)] : [];
+        return [values, ...scaled].map((one) => ({ remark, values: one }));
+      });
+  }
+
   /** @param {Work} work @param {Asked} answer @param {Mistake[]} mistakes @returns {Fit[]} */
   function mistakeFits(work, answer, mistakes) {
     const value = work.values.get(answer.name);
@@ -55,12 +74,14 @@ var HydrobookDiagnosis = (() => {
     const rightBefore = before.filter((name) => work.right.has(name));
     /** @param {Iterable<string>} names @param {Values} values */
     const spoils = (names, values) => [...names].some((name) => values.has(name));
-    const possible = mistakes
-      .filter(({ remark, values }) => values.has(answer.name) && !("step" in remark && spoils(rightBefore, values)))
+    const possible = withEarlierAnswers(work, answer, before, mistakes)
+      .filter(({ remark, values }) => !("step" in remark && spoils(rightBefore, values)))
       .map((mistake) => ({ ...mistake, distance: distance(value, mistake.values.get(answer.name)) }));
     const crowd = new Set(possible.map((one) => one.distance).filter((one) => one <= NEIGHBOURHOOD)).size || 1;
-    const chance = blur(answer, value) > LEAST_BLUR ? CHANCE_IF_ROUNDED : CHANCE;
-    const closest = Math.max((chance * NEIGHBOURHOOD) / crowd, LEAST_BLUR / 2);
+    const isRounded = blur(answer, value) > LEAST_BLUR;
+    const closest = Math.max(((isRounded ? CHANCE_IF_ROUNDED : CHANCE) * NEIGHBOURHOOD) / crowd, LEAST_BLUR / 2);
+    const isFar = isExact(answer) || distance(value, work.expected[answer.name]) > FAR;
+    const closestDeclared = isFar ? Infinity : answer.tolerance * (isRounded ? DECLARED_IF_ROUNDED : DECLARED);
 
     return possible.flatMap(({ remark, values, distance }) => {
       const isDeclared = remark.code === "declared";
@@ -70,7 +91,8 @@ var HydrobookDiagnosis = (() => {
       const gives = (/** @type {Asked} */ one) => miss(one, work.values.get(one.name), values.get(one.name) ?? work.expected[one.name]) <= 1;
       if (!isFit || !gives(answer)) return [];
       const hasWitness = work.answers.some((one) => one !== answer && work.unsound.has(one.name) && gives(one));
-      const isBelieved = (isDeclared && !spoils(rightBefore, values)) || distance <= closest * (hasWitness ? SECOND_WITNESS : 1);
+      const allowed = Math.max(closest, isDeclared && !spoils(rightBefore, values) ? closestDeclared : 0);
+      const isBelieved = distance <= allowed * (hasWitness ? SECOND_WITNESS : 1);
       return { remark, distance, explains: explained(work, gives), isBelieved };
     });
   }
@@ -86,20 +108,27 @@ var HydrobookDiagnosis = (() => {
     return digits ? 5 * 10 ** -digits : LEAST_BLUR;
   }
 
-  /** @param {Remark[]} remarks */
-  function distinct(remarks) {
-    const last = new Map(remarks.filter((one) => PLAIN_FACTORS.includes(one.code) && "step" in one).map((one) => [one.code, one]));
-    /** @type {Remark[]} */
+  /** @param {Fit} fit @param {Fit} first */
+  function repeats(fit, first) {
+    const [own, other] = [fit.remark, first.remark];
+    if (own === other || (PLAIN_FACTORS.includes(own.code) && own.code === other.code)) return true;
+    if (own.code === "factor_of_two") return other.name === "2" || PLAIN_FACTORS.includes(other.code);
+    const [names, others] = [own, other].map(({ name }) => name?.split(" ") ?? []);
+    if (!names.some((name) => others.includes(name))) return false;
+    const isVariation = "step" in own && fit.distance !== first.distance && !CONVENTIONS.includes(other.code);
+    return own.code !== "wrong_variable" && (own.code === other.code || isVariation);
+  }
+
+  /** @param {Fit[]} fits */
+  function distinct(fits) {
+    const last = new Map(fits.filter(({ remark }) => PLAIN_FACTORS.includes(remark.code) && "step" in remark).map((fit) => [fit.remark.code, fit]));
+    const isVague = (/** @type {Fit} */ fit) => Number(fit.remark.code === "factor_of_two");
+    /** @type {Fit[]} */
     const kept = [];
-    const names = new Set();
-    for (const remark of remarks.map((one) => last.get(one.code) ?? one)) {
-      const own = remark.name?.match(/\S+/g) ?? [];
-      const isSaid = "step" in remark && remark.code !== "wrong_variable" && own.some((name) => names.has(name));
-      if (isSaid || kept.includes(remark)) continue;
-      kept.push(remark);
-      if (!CONVENTIONS.includes(remark.code)) for (const name of own) names.add(name);
+    for (const fit of [...fits].sort((a, b) => isVague(a) - isVague(b)).map((one) => last.get(one.remark.code) ?? one)) {
+      if (!kept.some((first) => repeats(fit, first))) kept.push(fit);
     }
-    return kept;
+    return kept.map((fit) => fit.remark);
   }
 
   /** The mistakes that explain most of the work. @param {Work} work @param {Asked} answer @param {Value[]} targets @param {Mistake[]} mistakes */
@@ -109,15 +138,17 @@ var HydrobookDiagnosis = (() => {
     fits.splice(fits.filter((fit) => fit.remark.code === "declared").length, 0, ...lookalikeFits(work, answer, targets, "forms"));
     const factors = lookalikeFits(work, answer, targets, "multiples");
     const [best] = [...fits, ...factors].filter((fit) => fit.isBelieved).sort((a, b) => b.explains - a.explains || a.distance - b.distance);
-    if (!best) return !isExact(answer) && hasFigures(answer, value, targets[0], 2) ? [answer.remarks.rounded_answer] : [];
+    const otherwise = !isExact(answer) && hasFigures(answer, value, targets[0], 2) ? [answer.remarks.rounded_answer] : [];
+    if (!best) return otherwise;
     const isDeclared = best.remark.code === "declared" && best.distance < SAME;
     const reach = 3 * best.distance + (isDeclared ? LEAST_BLUR : blur(answer, value));
     const [particular, general] = [fits, factors].map((group) =>
-      distinct(group.filter((fit) => fit.explains >= best.explains && fit.distance <= reach).map((fit) => fit.remark)),
+      distinct(group.filter((fit) => fit.explains >= best.explains && fit.distance <= reach)),
     );
     if (particular.length && particular.length <= MOST_NAMED) return particular;
     const [last] = [...general, ...particular.slice(MOST_NAMED).filter((remark) => PLAIN_FACTORS.includes(remark.code))];
-    return last ? [...particular.slice(0, MOST_NAMED - 1), last] : particular.slice(0, MOST_NAMED);
+    if (last) return [...particular.slice(0, MOST_NAMED - 1), last];
+    return particular.length < TOO_MANY || best.remark.code === "declared" ? particular.slice(0, MOST_NAMED) : otherwise;
   }
 
   return { diagnose };

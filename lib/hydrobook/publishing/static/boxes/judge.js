@@ -54,7 +54,7 @@ var HydrobookJudge = (() => {
 
     survey() {
       /** @type {Work} */
-      const work = { answers: this.answers, expected: this.expected, values: this.values, right: new Set(), sound: new Set(), unsound: new Set() };
+      const work = { answers: this.answers, expected: this.expected, values: this.values, right: new Set(), sound: new Set(), unsound: new Set(), ledTo: new Map() };
       const earlier = new Map();
       for (const answer of this.answers.filter(({ name }) => this.values.has(name))) {
         const { name } = answer;
@@ -62,7 +62,10 @@ var HydrobookJudge = (() => {
         if (this.rightPoints(answer).every(Boolean)) {
           work.right.add(name);
           work.sound.add(name);
-        } else if (target !== null) (this.matches(answer, target) ? work.sound : work.unsound).add(name);
+        } else if (target !== null) {
+          (this.matches(answer, target) ? work.sound : work.unsound).add(name);
+          work.ledTo.set(name, target);
+        }
         if (!answer.whole || isCredible(answer, this.values.get(name), this.expected[name])) earlier.set(name, this.values.get(name));
       }
       return work;
@@ -155,16 +158,19 @@ var HydrobookJudge = (() => {
   }
 
   /** @param {Bank} bank @param {Asked} answer @param {Remark[]} remarks */
-  const message = (bank, answer, remarks) =>
-    remarks
-      .flatMap((remark, index) => [
-        index === 0 && remarks.filter((one) => one.isMistake).length > 1 ? bank.several : [],
-        remark.isMistake && remarks.slice(0, index).some((one) => one.isMistake) ? bank.another : [],
+  function message(bank, answer, remarks) {
+    const causes = remarks.filter((one) => one.isMistake);
+    const isNumbered = (/** @type {Remark} */ remark) => causes.length > 1 && remark.isMistake;
+    return remarks
+      .flatMap((remark) => [
+        isNumbered(remark) && remark === causes[0] ? bank.several : [],
+        isNumbered(remark) ? `(${causes.indexOf(remark) + 1})` : [],
         remark.text,
         remark.where && remark.step !== answer.name && remark.step !== remark.name ? remark.where : [],
       ])
       .flat()
       .join(" ");
+  }
 
   /** @param {Bank} bank @param {number} variant @param {Values} values in SI, each finite and in the shape asked for @returns {Verdict[]} */
   function judge(bank, variant, values) {

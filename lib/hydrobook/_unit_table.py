@@ -48,7 +48,7 @@ UNITS: dict[str, Unit] = {
     **_kind("Pa*s", (1, -1, -1), {"cP": "cP"}),
     **_kind("m^2/s", (0, 2, -1), {"cSt": "cSt"}),
     **_kind("W", (1, 2, -3), {"kW": "kW", "MW": "MW", "hp": "hp", "PS": "metric_hp"}),
-    **_kind("J", (1, 2, -2), {"kJ": 1e3, "MJ": 1e6, "kWh": "kWh", "MWh": 1e3 * u.kWh, "GWh": 1e6 * u.kWh}),
+    **_kind("J", (1, 2, -2), {"kJ": 1e3, "MJ": 1e6, "kWh": "kWh", "MWh": "MWh", "GWh": "GWh"}),
     # A temperature is kept in °C throughout, so its factor is 1.
     **_kind("°C", (0, 0, 0), {}),
 }  # fmt: skip

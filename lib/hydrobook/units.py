@@ -9,9 +9,9 @@ Multiply to come in and divide to go out:
 import math
 
 __all__ = [
-    "GPa", "MPa", "MW", "atm", "bar", "cP", "cSt", "cfs", "cm", "day", "deg", "ft", "g", "gallon", "gpm",
-    "hour", "hp", "inch", "kN", "kPa", "kW", "kWh", "km", "lb", "lbf", "litre", "metre", "metric_hp",
-    "minute", "mm", "mmHg", "percent", "psi", "rev", "rho", "rpm", "year",
+    "GPa", "GWh", "MPa", "MW", "MWh", "atm", "bar", "cP", "cSt", "cfs", "cm", "day", "deg", "ft", "g",
+    "gallon", "gpm", "hour", "hp", "inch", "kN", "kPa", "kW", "kWh", "km", "lb", "lbf", "litre", "metre",
+    "metric_hp", "minute", "mm", "mmHg", "percent", "psi", "rev", "rho", "rpm", "year",
 ]  # fmt: skip
 
 g = 9.81
@@ -50,3 +50,5 @@ cSt = 1e-6
 kW, MW = 1e3, 1e6
 hp, metric_hp = 550 * ft * lbf, 735.49875
 kWh = kW * hour
+MWh = 1e3 * kWh
+GWh = 1e6 * kWh

@@ -316,3 +316,15 @@ def test_a_factor_of_2_in_a_hidden_step_accuses_no_variable(make_exercise, verdi
     solution = "ring = 1 - k**2\nx = (H / (ring * omega)) ** (1 / 3)"
     found = verdicts(solution.replace("omega", "omega * 2"), make_exercise(SHAFT, solution))
     assert causes(found) == [Code.FACTOR_OF_TWO]
+
+
+def test_the_cause_of_a_wrong_count_is_not_given_as_certain(make_exercise, verdicts):
+    declaration = "H = given(230, 'm', 'head')\nn = answer('', 'stages', whole=True)"
+    found = verdicts("n = 3", make_exercise(declaration, "n = int(np.ceil(H / 70))"))
+    assert causes(found) == [Code.ROUNDED_WRONG_WAY, Code.ONE_OF_MANY]
+
+
+def test_a_flow_rate_follows_from_the_students_own_friction_factor(verdicts):
+    code = "f = 0.041\nQ = np.sqrt((H0 - H_st) / (k + 8 * f * L / (np.pi**2 * g * d**5)))\n"
+    found = verdicts(code + "P = rho * g * Q * (H0 - k * Q**2) / eta", book("12.2"))
+    assert [verdict.status for verdict in found] == ["wrong", "follows", "follows"]

@@ -19,6 +19,7 @@ class Code(StrEnum):
     NOT_WHOLE = auto()
     WRONG_POINTS = auto()
     OVER_100_PER_CENT = auto()
+    ONE_OF_MANY = auto()
 
     # It is not the kind of value asked for
     NOT_A_NUMBER = auto()

@@ -156,6 +156,8 @@ class _Marking:
             self.explained.add(name)
         if remarks or name in self.credible:
             self.carried[name] = value
+        if remarks and answer.is_exact:  # a count or a choice is too little evidence to be sure
+            remarks.append(Remark(Code.ONE_OF_MANY, {}))
         if np.ndim(expected):
             good = self._is_right(answer)
             live = np.ravel(np.abs(expected) > 1e-9 * np.max(np.abs(expected))) | ~good

@@ -26,7 +26,7 @@ _MOST_DRAWS = 300
 _BASES = ("kilogram", "meter", "second", "kelvin", "radian")
 _STANDING = (
     Code.RIGHT, Code.UNANSWERED, Code.UNRECOGNISED, Code.NEAR, Code.WRONG_CHOICE, Code.NOT_WHOLE,
-    Code.OVER_100_PER_CENT, Code.ROUNDED_ANSWER,
+    Code.OVER_100_PER_CENT, Code.ROUNDED_ANSWER, Code.ONE_OF_MANY,
 )  # fmt: skip
 
 

@@ -7,6 +7,7 @@ Both markers get the same answers to all of chapter 7. A student answers with th
 imports that it uses, and gets one exercise in five wrong by a factor of 1.3. Every notebook differs, so
 nothing is marked from a kept result. nbgrader marks the notebook that `hydrobook nbgrader` exports, in one
 `nbgrader autograde` call; Hydrobook marks with its sandbox on. The two must give the same scores.
+Hydrobook then marks a class in which each student has their own numbers, which nbgrader cannot set.
 
 Processor time is user plus system time of the command and all that it starts, sandboxed processes and
 start-up included, for the small class. nbgrader marks one submission and then several, and its time for that
@@ -106,6 +107,19 @@ def with_hydrobook(folder: Path, count: int) -> tuple[Cost, dict[str, float]]:
     return cost, scores(folder / "out" / "grades.csv", "student")
 
 
+def with_own_numbers(folder: Path, count: int) -> Cost:
+    """The same class, when no two students can share a search for mistakes."""
+    folder.mkdir()
+    (folder / "roster.csv").write_text("\n".join(["id", *(f"s{n}" for n in range(count))]), encoding="utf-8")
+    measure(folder, "hydrobook", "assign", SOLUTIONS, "--roster", "roster.csv", "--out", "homework")
+    for student, path in enumerate(sorted((folder / "homework" / "students").glob("*.ipynb"))):
+        hand_in(json.loads(path.read_bytes()), student, folder / "in" / path.name)
+    cost = measure(folder, "hydrobook", "grade", "homework", "in", "--out", "out")
+    if not all(scores(folder / "out" / "grades.csv", "student").values()):
+        sys.exit("Some students have no points.")
+    return cost
+
+
 def with_nbgrader(folder: Path, count: int, extra: int) -> tuple[float, dict[str, float]]:
     """Processor time for `count` submissions. A second autograde skips what the first has marked."""
     export_nbgrader(SOLUTIONS, out=folder / "source" / "hw")
@@ -171,16 +185,18 @@ def beside_nbgrader(few: int, many: int, extra: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         peer_total, theirs = with_nbgrader(Path(name, "nbgrader"), few, extra)
         small, ours = with_hydrobook(Path(name, "few"), few)
+        own = with_own_numbers(Path(name, "own"), few)
         large, _ = with_hydrobook(Path(name, "many"), many)
     if differing := {student for student in theirs if theirs[student] != ours[student]}:
         sys.exit(f"The markers disagree on {sorted(differing)}.")
-    each, peer, cores = small.processor / few, peer_total / few, len(os.sched_getaffinity(0))
+    peer, cores = peer_total / few, len(os.sched_getaffinity(0))
     busy = large.processor / large.wall
-    report(
-        "More than 4 times less processor time a submission than nbgrader",
-        f"{peer / each:.1f} times ({each:.2f} s against {peer:.2f} s)",
-        peer / each > 4,
-    )
+    for numbers, each in (("the same", small.processor / few), ("their own", own.processor / few)):
+        report(
+            f"More than 4 times less processor time a submission than nbgrader, with {numbers} numbers",
+            f"{peer / each:.1f} times ({each:.2f} s against {peer:.2f} s)",
+            peer / each > 4,
+        )
     report("All cores used (85% or more)", f"{busy:.2f} of {cores} busy", busy >= 0.85 * cores)
     report_growth("Marking", few, small, many, large)
 

@@ -191,9 +191,10 @@ def grade(
         out.mkdir(parents=True, exist_ok=True)
         secret = [*(book.path for book in task.books), download, out, *tables, *own_folder, Path(drafts)]
         launcher = _launcher(secret, sandbox=sandbox)
-        marker = Marker(task, launcher=launcher, limits=limits or Limits(), folder=out / "results")
+        jobs = jobs or _cores.count()
+        marker = Marker(task, launcher=launcher, limits=limits or Limits(), folder=out / "results", jobs=jobs)
         examiner = Examiner(task, recogniser, marker, ruled, outputs.write, Path(drafts), show_answers)
-        examined = _examine_all(examiner, work, jobs or _cores.count())
+        examined = _examine_all(examiner, work, jobs)
         rows = settle_repeats([(one, row) for one, (row, _) in zip(found, examined, strict=True)], repeated)
         lines = [
             Line(row, one.student, one.row, one, entry.status is Status.UNMATCHED)

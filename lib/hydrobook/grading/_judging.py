@@ -1,7 +1,7 @@
 """Comparing a submission's values with the solution's, in a process that runs no student's code.
 
 Follow-through feeds a student's number into the solution, where an absurd one can hang a loop. So the
-solution runs in a process that can be stopped. With one for each worker, comparing uses every core too.
+solution runs in a process that can be stopped.
 """
 
 import gc
@@ -42,12 +42,12 @@ class Judged:
 
 
 class Judge:
-    """One such process, started when it is first needed."""
+    """One such process, started when it is first needed. Threads take turns at it."""
 
     def __init__(self, solutions: list[Path], limits: Limits, cancel: threading.Event) -> None:
         self._solutions, self._cancel = solutions, cancel
         self._limits = Limits(seconds=max(limits.seconds, 5), megabytes=max(limits.megabytes, 2048))
-        self._stack = ExitStack()
+        self._stack, self._turn = ExitStack(), threading.Lock()
         self._session: Session | None = None
 
     def close(self) -> None:
@@ -72,14 +72,15 @@ class Judge:
 
     def verdicts(self, exercise: Exercise, givens: Any, values: dict[str, Any]) -> tuple[list[Judged], bool]:
         """The verdict on each answer, and whether the solution had to be stopped to reach them."""
-        try:
-            return self._ask(exercise, givens, values), False
-        except Stopped:
-            # One at a time, and so with no follow-through, the other answers still earn their points.
-            return [
-                self._alone(exercise, givens, answer.name, values.get(answer.name))[index]
-                for index, answer in enumerate(exercise.answers)
-            ], True
+        with self._turn:
+            try:
+                return self._ask(exercise, givens, values), False
+            except Stopped:
+                # One at a time, and so with no follow-through, the other answers still earn their points.
+                return [
+                    self._alone(exercise, givens, answer.name, values.get(answer.name))[index]
+                    for index, answer in enumerate(exercise.answers)
+                ], True
 
     def _alone(self, exercise: Exercise, givens: Any, name: str, value: Any) -> list[Judged]:
         try:

@@ -2,10 +2,10 @@
 
 import hashlib
 import json
-import queue
 import threading
 from contextlib import suppress
 from dataclasses import asdict
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -37,19 +37,23 @@ def _judged(judge: Judge, exercise: Exercise, givens: Any, outcome: Outcome) -> 
 class Marker:
     """Marks notebooks from any number of threads. A result is kept under a digest of all that made it."""
 
-    def __init__(self, assignment: Assignment, *, launcher: Launcher, limits: Limits, folder: Path) -> None:
+    def __init__(
+        self, assignment: Assignment, *, launcher: Launcher, limits: Limits, folder: Path, jobs: int
+    ) -> None:
         self._assignment, self._launcher, self._limits, self._folder = assignment, launcher, limits, folder
-        self._idle: queue.SimpleQueue[Judge] = queue.SimpleQueue()
-        self._solutions = [book.path for book in assignment.books]
-        solutions = hashlib.sha256(b"".join(map(Path.read_bytes, self._solutions))).hexdigest()
+        paths = [book.path for book in assignment.books]
+        solutions = hashlib.sha256(b"".join(map(Path.read_bytes, paths))).hexdigest()
         ids = [exercise.id for exercise in assignment.exercises]
         self._conditions = [_GENERATION, __version__, solutions, ids, asdict(limits), launcher.confined]
         self._earlier = set(folder.glob("*.json"))
         self.cancel = threading.Event()
+        # Judging is the smaller part of the work. Each exercise has one judge, and so is prepared once.
+        judges = [Judge(paths, limits, self.cancel) for _ in range((jobs + 1) // 2)]
+        self._judges = dict(zip(ids, cycle(judges)))
 
     def close(self) -> None:
-        while not self._idle.empty():
-            self._idle.get().close()
+        for judge in self._judges.values():
+            judge.close()
 
     def mark(
         self, content: bytes, cells: list[Cell], files: dict[str, bytes], givens: dict[str, Any]
@@ -74,15 +78,8 @@ class Marker:
         exercises = self._assignment.exercises
         steps = plan(cells, exercises, givens)
         outcomes = run(steps, launcher=self._launcher, limits=self._limits, cancel=self.cancel, files=files)
-        try:
-            judge = self._idle.get_nowait()
-        except queue.Empty:
-            judge = Judge(self._solutions, self._limits, self.cancel)
-        try:
-            absent = Outcome(stopped=Stop.ABSENT)
-            return {SETUP: Part(outcomes[SETUP])} | {
-                one.id: _judged(judge, one, givens.get(one.id), outcomes.get(one.id, absent))
-                for one in exercises
-            }
-        finally:
-            self._idle.put(judge)
+        absent = Outcome(stopped=Stop.ABSENT)
+        return {SETUP: Part(outcomes[SETUP])} | {
+            one.id: _judged(self._judges[one.id], one, givens.get(one.id), outcomes.get(one.id, absent))
+            for one in exercises
+        }

@@ -213,8 +213,8 @@ def main() -> None:
         replies.write(json.dumps({"refusal": refusal}).encode() + b"\n")
         return replies.flush()
 
-    # scipy names every part of numpy as it loads. These two take a quarter of its time, and go unused.
-    _defer(numpy, "f2py", "testing")
+    # scipy names every part of numpy as it loads. These take a third of its time, and go unused.
+    _defer(numpy, "f2py", "testing", "ma", "polynomial", "ctypeslib", "char", "strings")
     plain = runpy.run_path(settings["plain"])["plain_value"]
     _furnish(settings["files"])
     sys.path.insert(sys.path.index(settings["path"][0]), _FOLDER)

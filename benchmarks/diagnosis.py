@@ -7,7 +7,7 @@ other mistakes than those of benchmarks/mistakes.toml, whose head explains the f
 **mistakes.** Each is a student's own Python, run on the book's givens. Its description is printed beside what
 is said of the first wrong answer. The script counts those that get a diagnosis; whether each one is true must
 be judged by reading the two lines. ``--figures 3`` rounds the answers, as someone with a calculator would.
-``--derived`` takes away the book's declared mistakes, and so measures what an instructor's exercise gets free.
+``--derived`` takes away the book's declared mistakes, to measure what any exercise gets without them.
 
 **chance.** For every number that the book asks for, the earlier answers are right and this one is multiplied
 by a random factor that puts it outside its tolerance.

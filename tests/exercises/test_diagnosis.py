@@ -310,6 +310,13 @@ def test_a_wrong_standard_size_is_not_blamed_on_a_derived_mistake(make_exercise,
     solution = "sizes = np.array([0.1, 0.15, 0.2, 0.3])\nd = sizes[np.searchsorted(sizes, np.sqrt(Q / 1.5))]"
     exercise = make_exercise(declaration, solution)
     assert [verdicts(f"d = {size}", exercise)[0].slip for size in (0.15, 0.3)] == ["", ""]
+    exercise = make_exercise(f"{declaration}\nslip('Twice', 'This is for two pumps.', Q='2 * Q')", solution)
+    assert causes(verdicts("d = 0.3", exercise)) == [Code.DECLARED, Code.ONE_OF_MANY]
+
+
+def test_an_increase_of_over_100_per_cent_is_not_called_impossible(make_exercise, verdicts):
+    exercise = make_exercise("H = given(37, 'm', 'head')\nrise = answer('%', 'rise')", "rise = 20 / H")
+    assert causes(verdicts("rise = 1.37", exercise)) == [Code.UNRECOGNISED]
 
 
 def test_a_factor_of_2_in_a_hidden_step_accuses_no_variable(make_exercise, verdicts):

@@ -123,7 +123,7 @@ class Remark(NamedTuple):
     """One thing said of an answer.
 
     Among the fields, `name`, `other` and `step` hold variables' names, with a space between two. A remark
-    without a `step` is about a given, wherever it is used.
+    without a `step` is about a given, wherever it is used. One with `among` spoils a choice from a list.
     """
 
     code: Code

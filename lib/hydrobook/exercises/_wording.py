@@ -20,7 +20,7 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.WRONG_CHOICE: ("", "This is not the right choice."),
     Code.NOT_WHOLE: ("", "This must be a whole number. Which way should it be rounded?"),
     Code.WRONG_POINTS: ("", "Counting from 1, look again at these points: {points}."),
-    Code.OVER_100_PER_CENT: ("", "It is more than 100%, which is impossible for an efficiency or for a part of a whole."),
+    Code.OVER_100_PER_CENT: ("", "It is more than 100%, which is impossible for an efficiency."),
     Code.ONE_OF_MANY: ("", "Other mistakes can lead to the same answer. If you did not make this one, check each step."),
 
     Code.NOT_A_NUMBER: (_KIND, "This must be a number, or a list of numbers, with no quotes round it and no unit in words."),
@@ -92,8 +92,8 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.FACTOR_ON_ALL: ("Extra factor", "This comes out if {name} multiplies a whole sum. It belongs to only one of the terms."),
     Code.EXTRA_TERM: ("Extra term", "This comes out if {name} is added or subtracted where it does not belong."),
     Code.EXTRA_FACTOR: ("Extra factor", "This comes out if you multiply or divide by {name} once too often."),
-    Code.POWER_LEFT_OUT: ("Wrong power", "This comes out if the power on {name} is left out."),
-    Code.WRONG_POWER: ("Wrong power", "This comes out if {name} is raised to the power {power}, which is not the right one."),
+    Code.POWER_LEFT_OUT: ("Wrong power", "This comes out if the power on {name}, or on the bracket that holds it, is left out."),
+    Code.WRONG_POWER: ("Wrong power", "This comes out if the part with {name} is raised to the power {power}, which is not the right one."),
     Code.ROOT_LEFT_OUT: ("Root left out", "This comes out if a square root is not taken."),
     Code.ROOT_TOO_SHORT: ("Brackets missing", "This comes out if a square root covers only the top of a fraction."),
     Code.ROOT_AS_HALF: ("Brackets missing", "This comes out if a square root is taken as a half. Python reads x**1/2 as (x**1)/2."),
@@ -125,6 +125,12 @@ _FOUND_FROM = {
     "pressure": "the pressure found from {sources}",
     "power": "the power found from {sources}",
 }
+_EACH = "each of {names}"
+_OF_GIVENS = (
+    Code.NOT_IN_SI, Code.IN_DEGREES, Code.IN_PER_CENT, Code.CONVERTED_TWICE, Code.DIVIDED_BY_100,
+    Code.IN_REVOLUTIONS, Code.AS_REVOLUTIONS, Code.COMPLEMENT, Code.SUPPLEMENT,
+)  # fmt: skip
+"""These may befall several givens at once."""
 _UNNAMED = "a value in the working"
 
 
@@ -147,13 +153,16 @@ def fields(remark: Remark, answer: Answer, named: Callable[[str], str]) -> dict[
         return _FOUND_FROM[kind].format(sources=", ".join(map(named, sources))) if sources else _UNNAMED
 
     unit, variables = remark.fields.get("unit", answer.unit), {"name", "other", "step"} & remark.fields.keys()
+    words = {key: ", ".join(map(described, remark.fields[key].split())) for key in variables}
+    if remark.code in _OF_GIVENS and " " in remark.fields["name"]:
+        words["name"] = _EACH.format(names=words["name"])
     return {
         **remark.fields,
         "unit": "degrees" if symbol(unit) == "°" else symbol(unit),
         "si": si_symbol(unit),
         "form": how_to_write(answer),
         "options": ", ".join(map(repr, answer.options)),
-        **{key: ", ".join(map(described, remark.fields[key].split())) for key in variables},
+        **words,
     }
 
 

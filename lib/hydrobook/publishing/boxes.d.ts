@@ -8,7 +8,7 @@ type Lookalike = [string, number, number, boolean];
 
 interface Unit { factor: number; powers: number[] }
 interface Notation { units: Record<string, Unit>; constants: Record<string, number> }
-interface Remark { code: string; text: string; isMistake: boolean; name?: string; step?: string; where?: string }
+interface Remark { code: string; text: string; isMistake: boolean; name?: string; step?: string; among?: string; where?: string }
 interface Mistake { remark: Remark; values: Values }
 interface Verdict { status: Status; points: number; message: string }
 interface Bank { answers: Asked[]; variants: Variant[]; remarks: Remark[]; several: string }

@@ -208,6 +208,8 @@ def _repeats(fit: _Fit, first: _Fit) -> bool:
     (code, fields), (first_code, first_fields) = fit.remark, first.remark
     if fit.remark == first.remark or (code in PLAIN_FACTORS and code == first_code):
         return True
+    if code == first_code != Code.DECLARED and not fields.keys() & {"name", "step"}:  # made in every step
+        return True
     if code == Code.FACTOR_OF_TWO:
         return first_fields.get("name") == "2" or first_code in PLAIN_FACTORS
     if not set(fields.get("name", "").split()) & set(first_fields.get("name", "").split()):

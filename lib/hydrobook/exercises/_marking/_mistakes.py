@@ -23,9 +23,7 @@ _MECHANICAL = (
     Code.FLOOR_DIVISION,
 )  # fmt: skip
 _NEGLIGIBLE = 0.005
-"""A given that is left with this part of its effect is as good as left out."""
-_SWAMPED = 0.0003
-"""The same for a term that a wrong factor has made vanishingly small."""
+"""A term that is left with this part of its effect is as good as left out."""
 _SAME = 2e-4
 
 _naming = lru_cache(maxsize=256)(Naming)
@@ -92,19 +90,13 @@ class _Unround:
 _unround = lru_cache(maxsize=256)(_Unround)
 
 
-def _may_swamp(trial: Trial) -> bool:
-    """Whether it is too unlikely to be named, if all that it does is to make a term vanish."""
-    code, fields = trial.remark
-    return code in (*_MECHANICAL, Code.RATIO_INVERTED) or {"unit", "step"} <= fields.keys()
-
-
 def _repeats(trial: Trial, first: Trial) -> bool:
     """Whether `trial`, which always gives the same answers as `first`, is that mistake in other words."""
     code, first_code = trial.remark.code, first.remark.code
     step, first_step = trial.remark.fields.get("step"), first.remark.fields.get("step")
     if (code, trial.about) == (first_code, first.about) or (trial.is_omission and first.is_omission):
         return code != Code.DECLARED
-    if (code in _MECHANICAL and first_code == Code.DECLARED) or (first.is_omission and _may_swamp(trial)):
+    if code in _MECHANICAL and first_code == Code.DECLARED:
         return True
     if (first_code, code) == (Code.CONVERSION_LEFT_OUT, Code.CONVERTED_TWICE) or first_code == code in SIZES:
         return True
@@ -133,23 +125,31 @@ def _repeats(trial: Trial, first: Trial) -> bool:
     return bool(trial.about & (first.about | inputs | {first_step})) or step in first.about
 
 
-def _is_as_good_as(values: Values, others: Values, expected: Values, part: float) -> bool:
+def _is_as_good_as(values: Values, others: Values, expected: Values) -> bool:
     return values.keys() == others.keys() and all(
-        abs(value - others[name]) <= part * abs(value - expected[name])
+        abs(value - others[name]) <= _NEGLIGIBLE * abs(value - expected[name])
         if isinstance(value, float) and isinstance(others[name], float)
         else np.array_equal(value, others[name])
         for name, value in values.items()
     )
 
 
-def _is_an_omission(trial: Trial, spoilt: Values, omitted: list[tuple[Trial, Values]], right: Values) -> bool:
-    """Whether a mistake only makes a term vanish, which one of the `omitted` says in plain words."""
-    return any(
-        _is_as_good_as(spoilt, values, right, _NEGLIGIBLE)
-        if other.remark.code == Code.DECLARED and trial.about == other.about
-        else _may_swamp(trial) and spoilt != values and _is_as_good_as(spoilt, values, right, _SWAMPED)
-        for other, values in omitted
-    )
+class _Omissions:
+    """The terms that may be left out, and the answers that then result."""
+
+    def __init__(self, expected: Values, unround: _Unround) -> None:
+        self._expected, self._unround = expected, unround
+        self.known: list[tuple[Trial, Values]] = []
+
+    def stand_for(self, trial: Trial, spoilt: Values) -> bool:
+        """Whether a mistake only makes a term vanish, which one of these says in plain words."""
+        # A wrong unit is a likely mistake, and stays. It is named after the omission if both fit.
+        may_swamp = trial.remark.code in (*_MECHANICAL, Code.RATIO_INVERTED)
+        for other, values in self.known:
+            is_declared = other.remark.code == Code.DECLARED and other.about == trial.about
+            if (is_declared or may_swamp) and _is_as_good_as(spoilt, values, self._expected):
+                return is_declared or spoilt != values or self._unround.agree(trial, other)
+        return False
 
 
 def _needless_factors(alike: list[tuple[Trial, Mistake]]) -> list[Mistake]:
@@ -178,27 +178,26 @@ def mistakes(exercise: Exercise, givens: Values, expected: Values) -> list[Mista
     """Each mistake that changes an answer beyond its tolerance, the likeliest first."""
     found: dict[Trial, Mistake] = {}
     by_effect: dict[str, list[Trial]] = {}
-    omitted: list[tuple[Trial, Values]] = []
     with quietly():
         unround, naming = _unround(exercise), _naming(exercise)
+        omissions = _Omissions(expected, unround)
         for trial, spoilt in _effects(exercise, givens, expected):
-            is_declared = trial.remark.code == Code.DECLARED
-            if not (any(spoilt.values()) or (spoilt and is_declared)):
-                continue
-            if not is_declared and _is_an_omission(trial, spoilt, omitted, expected):
-                continue
+            remark, is_declared = trial.remark, trial.remark.code == Code.DECLARED
             # A standard size has so few values that almost any mistake would fit.
-            if not is_declared and next(iter(spoilt)) in naming.from_a_list:
+            is_a_size = next(iter(spoilt), "") in naming.from_a_list
+            if is_declared and is_a_size:
+                remark = Remark(remark.code, remark.fields | {"among": "sizes"})
+            is_telling = any(spoilt.values()) and not is_a_size and not omissions.stand_for(trial, spoilt)
+            if not (spoilt if is_declared else is_telling):
                 continue
+            omissions.known += [(trial, spoilt)] * trial.is_omission
             alike = by_effect.setdefault(repr(spoilt), [])
-            if first := next(
-                (one for one in alike if _repeats(trial, one) and unround.agree(trial, one)), None
-            ):
-                found[first] = Mistake(_merged(found[first].remark, trial.remark), spoilt)
+            same = (one for one in alike if _repeats(trial, one) and unround.agree(trial, one))
+            if first := next(same, None):
+                found[first] = Mistake(_merged(found[first].remark, remark), spoilt)
             else:
-                found[trial] = Mistake(trial.remark, spoilt)
+                found[trial] = Mistake(remark, spoilt)
                 alike.append(trial)
-                omitted += [(trial, spoilt)] * trial.is_omission
     needless = [
         one for alike in by_effect.values() for one in _needless_factors([(one, found[one]) for one in alike])
     ]

@@ -339,9 +339,10 @@ class Statement:
         yield Miswriting(Code.POWER_LEFT_OUT, {"name": name}, [self._put(node.right, "1")])
         if not power:
             return
-        for one, _ in _parts(node.left, ast.Mult, ast.Div) if _is(node.left, ast.Mult) and power > 1 else ():
-            if isinstance(one, ast.Name):
-                yield Miswriting(Code.POWER_LEFT_OUT, {"name": one.id}, [self._put(one, f"@ ** {1 / power}")])
+        if power > 1 and isinstance(node.left, ast.BinOp) and _is(node.left, ast.Mult):
+            for one in (node.left.left, node.left.right):
+                splices = [self._put(one, f"@ ** {1 / power}")]
+                yield Miswriting(Code.POWER_LEFT_OUT, {"name": self._name(one)}, splices)
         fraction = Fraction(power).limit_denominator(6)
         if (
             isinstance(node.right, ast.Constant)

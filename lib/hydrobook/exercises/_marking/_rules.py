@@ -20,6 +20,7 @@ _DOUBT_OF_RIGHT = 5e-5
 _LEAST_SHARE = 0.02
 _VANISHED = 1e-5
 _NEAR = 0.025
+_EFFICIENCY = ("eta", "eff", "η")
 
 
 class Reference(Protocol):
@@ -156,7 +157,8 @@ class _Marking:
             self.explained.add(name)
         if remarks or name in self.credible:
             self.carried[name] = value
-        if remarks and answer.is_exact:  # a count or a choice is too little evidence to be sure
+        # A count, a choice or a standard size is too little evidence to be sure.
+        if any(answer.is_exact or "among" in remark.fields for remark in remarks):
             remarks.append(Remark(Code.ONE_OF_MANY, {}))
         if np.ndim(expected):
             good = self._is_right(answer)
@@ -184,9 +186,9 @@ class _Marking:
             return Status.RIGHT, 1, [Remark(Code.RIGHT, {})]
         if _is_credible(answer, value, expected):
             self.credible.add(name)
-        impossible = (
-            [Remark(Code.OVER_100_PER_CENT, {})] if _is_over_100_per_cent(answer, value, expected) else []
-        )
+        # An increase may well exceed 100%, and only the symbol tells an efficiency from one.
+        is_impossible = name.startswith(_EFFICIENCY) and _is_over_100_per_cent(answer, value, expected)
+        impossible = [Remark(Code.OVER_100_PER_CENT, {})] if is_impossible else []
         consequences = self._consequences(answer)
         for earlier, target in consequences:
             if sources := self._follows_from(answer, earlier, target):

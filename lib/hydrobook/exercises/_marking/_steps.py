@@ -46,6 +46,7 @@ class Naming:
         self._known = {*self._declared, *exercise._program.meanings}
         self._known |= {*CONSTANTS, "π"} - exercise._program.variables
         self._answers = [answer.name for answer in exercise.answers]
+        self._told: dict[tuple[object, ...], Remark] = {}
         self._inputs: dict[str, list[str]] = {}
         lists: dict[str, list[str]] = {}
         for step in exercise._program.steps:
@@ -84,13 +85,20 @@ class Naming:
         return name if name in self._known else next(users, self._answers[-1])
 
     def told(self, remark: Remark) -> Remark:
-        """The remark without a hidden name."""
+        """The remark without a hidden name. It is the same for every variant."""
+        if (key := (remark.code, *remark.fields.items())) not in self._told:
+            self._told[key] = self._renamed(remark)
+        return self._told[key]
+
+    def _renamed(self, remark: Remark) -> Remark:
         code, fields = remark.code, dict(remark.fields)
         fields |= {key: self._quantity(fields[key].split()) for key in ("name", "other") if key in fields}
         if "step" in fields:
             fields["step"] = " ".join(dict.fromkeys(map(self._step, fields["step"].split())))
         if code == Code.FACTOR_LEFT_OUT and fields["name"] != remark.fields["name"]:
             code = Code.PART_LEFT_OUT
+        if code in (Code.MULTIPLIED, Code.DIVIDED) and fields.get("step") != remark.fields.get("step"):
+            code = Code.PART_INVERTED  # the hidden step may itself stand below a line
         if code in (Code.DOUBLED, Code.HALVED) and not set(remark.fields["name"].split()) <= self._declared:
             # Any factor of the same product would do as well, so none is accused.
             first = remark.fields["name"].split()[0]

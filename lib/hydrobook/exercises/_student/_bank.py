@@ -65,7 +65,7 @@ def _lookalikes(kind: Any, answer: Answer) -> Iterator[list[Any]]:
 
 def _worded(remark: Remark, answer: Answer, wording: CalculatorWording) -> dict[str, Any]:
     where = {"where": wording.where(remark, answer)} if "step" in remark.fields else {}
-    fields: dict[str, str] = {key: remark.fields[key] for key in ("name", "step") if key in remark.fields}
+    fields = {key: text for key, text in remark.fields.items() if key in ("name", "step", "among")}
     text, is_mistake = wording.sentence(remark, answer), bool(_wording.label(remark))
     return {"code": remark.code, "text": text, "isMistake": is_mistake, **fields, **where}
 

@@ -112,6 +112,7 @@ var HydrobookDiagnosis = (() => {
   function repeats(fit, first) {
     const [own, other] = [fit.remark, first.remark];
     if (own === other || (PLAIN_FACTORS.includes(own.code) && own.code === other.code)) return true;
+    if (own.code === other.code && own.code !== "declared" && !own.name && !own.step) return true;
     if (own.code === "factor_of_two") return other.name === "2" || PLAIN_FACTORS.includes(other.code);
     const [names, others] = [own, other].map(({ name }) => name?.split(" ") ?? []);
     if (!names.some((name) => others.includes(name))) return false;

@@ -6,6 +6,7 @@ var HydrobookJudge = (() => {
   const LEAST_SHARE = 0.02;
   const VANISHED = 1e-5;
   const NEAR = 0.025;
+  const EFFICIENCY = /^(eta|eff|η)/;
 
   /** @param {Asked} answer @param {Value} value @param {Value} right */
   const isOver100PerCent = (answer, value, right) => answer.unit.name === "%" && Math.max(...flat(right)) <= 1 && Math.max(...flat(value)) > 1;
@@ -117,7 +118,7 @@ var HydrobookJudge = (() => {
       const remarks = HydrobookDiagnosis.diagnose(this.work, answer, targets, this.mistakes);
       if (remarks.length) this.explained.add(name);
       if (remarks.length || this.credible.has(name)) this.carried.set(name, value);
-      if (remarks.length && isExact(answer)) remarks.push(general.one_of_many);
+      if (remarks.some((remark) => isExact(answer) || remark.among)) remarks.push(general.one_of_many);
       if (Array.isArray(expected)) {
         const [good, counts] = [this.rightPoints(answer), live(expected)];
         const counted = good.filter((isGood, k) => counts[k] || !isGood);
@@ -142,7 +143,7 @@ var HydrobookJudge = (() => {
         return { status: "right", share: 1, remarks: [answer.remarks.right] };
       }
       if (isCredible(answer, value, expected)) this.credible.add(name);
-      const impossible = isOver100PerCent(answer, value, expected) ? [answer.remarks.over_100_per_cent] : [];
+      const impossible = EFFICIENCY.test(name) && isOver100PerCent(answer, value, expected) ? [answer.remarks.over_100_per_cent] : [];
       const consequences = this.consequences(answer);
       for (const { earlier, target } of consequences) {
         const sources = this.followsFrom(answer, earlier, target);

@@ -13,7 +13,7 @@ from hydrobook.exercises._marking._tolerance import matches, tidy
 from hydrobook.exercises._marking._trials import SIZES, Trial, trials_of
 from hydrobook.exercises._model import Exercise, Values
 from hydrobook.exercises._program import Namespace, quietly
-from hydrobook.exercises._remarks import Code, Remark
+from hydrobook.exercises._remarks import Code, Remark, kind_and_sources
 from hydrobook.exercises._variants import reached, si_givens
 
 # These say what changes in a formula, and not what a student thought. Beside a cause they add nothing.
@@ -201,4 +201,6 @@ def mistakes(exercise: Exercise, givens: Values, expected: Values) -> list[Mista
     needless = [
         one for alike in by_effect.values() for one in _needless_factors([(one, found[one]) for one in alike])
     ]
-    return [Mistake(naming.told(one.remark), one.values) for one in found.values() if one not in needless]
+    told = [Mistake(naming.told(one.remark), one.values) for one in found.values() if one not in needless]
+    # A part that comes from no given, such as a function's own argument, cannot be pointed out.
+    return [one for one in told if len(kind_and_sources(one.remark.fields.get("name", ""))) != 1]

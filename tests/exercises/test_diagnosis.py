@@ -335,3 +335,9 @@ def test_a_flow_rate_follows_from_the_students_own_friction_factor(verdicts):
     code = "f = 0.041\nQ = np.sqrt((H0 - H_st) / (k + 8 * f * L / (np.pi**2 * g * d**5)))\n"
     found = verdicts(code + "P = rho * g * Q * (H0 - k * Q**2) / eta", book("12.2"))
     assert [verdict.status for verdict in found] == ["wrong", "follows", "follows"]
+
+
+def test_the_student_is_told_when_more_causes_fit_than_are_named(make_exercise, verdicts):
+    slips = "".join(f"slip('Idea {n}', 'This is idea {n}.', x='x * 1.7')\n" for n in range(4))
+    found = verdicts("x = 1.7 * k * H", make_exercise(SHAFT + slips, "x = k * H"))
+    assert causes(found) == [Code.DECLARED] * 3 + [Code.ONE_OF_MANY]

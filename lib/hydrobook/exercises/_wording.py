@@ -21,7 +21,7 @@ _WORDS: dict[Code, tuple[str, str]] = {
     Code.NOT_WHOLE: ("", "This must be a whole number. Which way should it be rounded?"),
     Code.WRONG_POINTS: ("", "Counting from 1, look again at these points: {points}."),
     Code.OVER_100_PER_CENT: ("", "It is more than 100%, which is impossible for an efficiency."),
-    Code.ONE_OF_MANY: ("", "Other mistakes can lead to the same answer. If you did not make this one, check each step."),
+    Code.ONE_OF_MANY: ("", "Other mistakes can lead to the same answer. If this is not what you did, check each step."),
 
     Code.NOT_A_NUMBER: (_KIND, "This must be a number, or a list of numbers, with no quotes round it and no unit in words."),
     Code.NOT_FINITE: (_KIND, "This is not a finite number. Look for a division by zero, or for the root of a negative number."),

@@ -253,12 +253,16 @@ def diagnose(work: Work, answer: Answer, targets: Sequence[Any], mistakes: Seque
             _distinct([fit for fit in group if fit.explains >= best.explains and fit.distance <= reach])
             for group in (fits, factors)
         )
+        doubt = [Remark(Code.ONE_OF_MANY, {})]
         if 0 < len(particular) <= _MOST_NAMED:
-            return particular
+            # A count, a choice or a standard size is too little evidence to be sure.
+            return particular + doubt * any(answer.is_exact or "among" in one.fields for one in particular)
         # Too many fit to name them all, so the last word is one that holds for all of them, if there is one.
         general = general or [remark for remark in particular[_MOST_NAMED:] if remark.code in PLAIN_FACTORS]
-        if general or len(particular) < _TOO_MANY or best.remark.code == Code.DECLARED:
-            return particular[: _MOST_NAMED - bool(general)] + general[:1]
+        if general:
+            return particular[: _MOST_NAMED - 1] + general[:1]
+        if len(particular) < _TOO_MANY or best.remark.code == Code.DECLARED:
+            return particular[:_MOST_NAMED] + doubt
     if not answer.is_exact and _has_figures(answer, value, targets[0], 2):
         return [Remark(Code.ROUNDED_ANSWER, {})]
     return []

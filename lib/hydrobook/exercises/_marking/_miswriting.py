@@ -7,7 +7,7 @@ import ast
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate, product
 from typing import NamedTuple
@@ -24,11 +24,9 @@ from hydrobook.exercises._marking._quantities import (
     misreadings,
     number_of,
 )
+from hydrobook.exercises._marking._syntax import Splice, is_operation, parts, rooted, squared
 from hydrobook.exercises._program import assignments, mentioned
 from hydrobook.exercises._remarks import Code
-
-Splice = tuple[int, int, str]
-"""Where a span of the text begins and ends, in bytes, and what replaces it."""
 
 _OTHER_FUNCTIONS = {
     "sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cos"),
@@ -47,46 +45,6 @@ class Miswriting(NamedTuple):
     code: Code
     fields: dict[str, str]
     splices: list[Splice]
-
-
-def spliced(source: str, splices: Iterable[Splice]) -> str:
-    """The text with its spans replaced. Of two spans that overlap, the first counts."""
-    text, pieces, done = source.encode(), [], 0
-    for start, end, new in sorted(splices):
-        if start >= done:
-            pieces += [text[done:start].decode(), new]
-            done = end
-    return "".join([*pieces, text[done:].decode()])
-
-
-def _parts(node: ast.expr, join: type, oppose: type, sign: int = 1) -> list[tuple[ast.expr, int]]:
-    """The terms of a sum or the factors of a product, each with 1, or -1 if it is subtracted or divides."""
-    if not (isinstance(node, ast.BinOp) and isinstance(node.op, join | oppose)):
-        return [(node, sign)]
-    right = -sign if isinstance(node.op, oppose) else sign
-    return _parts(node.left, join, oppose, sign) + _parts(node.right, join, oppose, right)
-
-
-def _is(node: ast.AST | None, *operators: type) -> bool:
-    return isinstance(node, ast.BinOp) and isinstance(node.op, operators)
-
-
-def _squared(node: ast.expr) -> ast.expr | None:
-    match node:
-        case ast.BinOp(base, ast.Pow(), ast.Constant(2)):
-            return base
-        case ast.Constant(1):
-            return node
-    return None
-
-
-def _rooted(node: ast.expr) -> ast.expr | None:
-    match node:
-        case ast.BinOp(inner, ast.Pow(), power) if number_of(power) == 0.5:
-            return inner
-        case ast.Call(args=[inner]) if function_of(node) == "sqrt":
-            return inner
-    return None
 
 
 class Statement:
@@ -178,7 +136,7 @@ class Statement:
                     splices = [self._put(node, f"(@ + {other}) / 2") for node in nodes]
                     yield Miswriting(Code.MEAN_FOR_ONE, fields, splices)
         yield from self._upside_down(formula)
-        if _is(formula, ast.Div) and isinstance(formula, ast.BinOp):
+        if is_operation(formula, ast.Div) and isinstance(formula, ast.BinOp):
             form = f"({self._source(formula.left)}) // ({self._source(formula.right)})"
             yield Miswriting(Code.FLOOR_DIVISION, {}, [self._put(formula, form)])
 
@@ -207,39 +165,39 @@ class Statement:
                 yield Miswriting(
                     Code.BRACKETS, {"name": self._name(node)}, [(start - 1, end + 1, self._source(node))]
                 )
-            if _is(node, ast.Pow):
+            if is_operation(node, ast.Pow):
                 yield from self._of_power(node)
-            elif _is(node, ast.Add, ast.Sub) and not _is(parent, ast.Add, ast.Sub):
+            elif is_operation(node, ast.Add, ast.Sub) and not is_operation(parent, ast.Add, ast.Sub):
                 yield from self._of_sum(node)
-            elif _is(node, ast.Mult, ast.Div) and not _is(parent, ast.Mult, ast.Div):
+            elif is_operation(node, ast.Mult, ast.Div) and not is_operation(parent, ast.Mult, ast.Div):
                 yield from self._of_product(node)
         for child in ast.iter_child_nodes(node):
             yield from self._within(child, node)
 
     def _of_sum(self, node: ast.BinOp) -> Iterator[Miswriting]:
-        terms = [term for term, _ in _parts(node, ast.Add, ast.Sub)]
-        is_rest = _is(node, ast.Sub) and number_of(node.left) == 1
+        terms = [term for term, _ in parts(node, ast.Add, ast.Sub)]
+        is_rest = is_operation(node, ast.Sub) and number_of(node.left) == 1
         if is_rest:
             fields = {"name": self._name(node.right)}
             yield Miswriting(Code.FRACTION_FOR_REST, fields, [self._put(node, self._source(node.right))])
-        elif _is(node, ast.Sub) and len(terms) == 2:
+        elif is_operation(node, ast.Sub) and len(terms) == 2:
             fields = {"name": self._name(node.left)}
             yield Miswriting(Code.TERM_LEFT_OUT, fields, [self._put(node, self._source(node.right))])
         for term in terms:
             fields = {"name": self._name(term)}
             code = Code.TERM_LEFT_OUT if number_of(term) is None else Code.NUMBER_LEFT_OUT
             yield Miswriting(code, fields, [self._put(term, "0 * @")])
-            if term is not terms[0] or len(terms) > 2 or _is(node, ast.Add):
+            if term is not terms[0] or len(terms) > 2 or is_operation(node, ast.Add):
                 yield Miswriting(Code.TERM_SIGN, fields, [self._put(term, "-@")])
         fields = {"name": self._name(node.left), "other": self._name(node.right)}
-        if _is(node, ast.Sub) and len(terms) == 2:
+        if is_operation(node, ast.Sub) and len(terms) == 2:
             yield Miswriting(Code.REVERSED, fields, [self._put(node, "-@")])
-        if (first := _squared(node.left)) and (second := _squared(node.right)):
-            sign = "-" if _is(node, ast.Sub) else "+"
+        if (first := squared(node.left)) and (second := squared(node.right)):
+            sign = "-" if is_operation(node, ast.Sub) else "+"
             form = f"(({self._source(first)}) {sign} ({self._source(second)})) ** 2"
             yield Miswriting(Code.SQUARE_OF_SUM, fields, [self._put(node, form)])
-        if (first := _rooted(node.left)) and (second := _rooted(node.right)):
-            sign = "-" if _is(node, ast.Sub) else "+"
+        if (first := rooted(node.left)) and (second := rooted(node.right)):
+            sign = "-" if is_operation(node, ast.Sub) else "+"
             form = f"np.sqrt(({self._source(first)}) {sign} ({self._source(second)}))"
             yield Miswriting(Code.ROOT_OF_SUM, fields, [self._put(node, form)])
         match node.left:
@@ -250,7 +208,7 @@ class Statement:
                 yield Miswriting(Code.FACTOR_ON_ALL, {"name": name}, [self._put(node.left, f"@ * {name}")])
 
     def _of_product(self, node: ast.BinOp) -> Iterator[Miswriting]:
-        factors = _parts(node, ast.Mult, ast.Div)
+        factors = parts(node, ast.Mult, ast.Div)
         variables = [(one, side) for one, side in factors if set(mentioned(one)) & self._quantities.names]
         for (one, side), (other, other_side) in product(factors, factors):
             kind = self._quantities.kind(one)
@@ -339,7 +297,7 @@ class Statement:
         yield Miswriting(Code.POWER_LEFT_OUT, {"name": name}, [self._put(node.right, "1")])
         if not power:
             return
-        if power > 1 and isinstance(node.left, ast.BinOp) and _is(node.left, ast.Mult):
+        if power > 1 and isinstance(node.left, ast.BinOp) and is_operation(node.left, ast.Mult):
             for one in (node.left.left, node.left.right):
                 splices = [self._put(one, f"@ ** {1 / power}")]
                 yield Miswriting(Code.POWER_LEFT_OUT, {"name": self._name(one)}, splices)
@@ -362,7 +320,11 @@ class Statement:
         for other in (*others, *[0.5] * (power == 2 and self._quantities.kind(node.left) == PURE)):
             fields = {"name": name, "power": f"{other:.3g}"}
             yield Miswriting(Code.WRONG_POWER, fields, [self._put(node.right, repr(other))])
-        if power == 2 and _is(node.left, ast.Add, ast.Sub) and isinstance(inner := node.left, ast.BinOp):
+        if (
+            power == 2
+            and is_operation(node.left, ast.Add, ast.Sub)
+            and isinstance(inner := node.left, ast.BinOp)
+        ):
             fields = {"name": self._name(inner.left), "other": self._name(inner.right)}
             splices = [
                 self._put(inner.left, "@ ** 2"),
@@ -378,12 +340,12 @@ class Statement:
         yield Miswriting(Code.ROOT_LEFT_OUT, {}, [self._put(node, source)])
         yield Miswriting(Code.ROOT_AS_HALF, {}, [self._put(node, f"({source}) / 2")])
         yield from self._upside_down(inner)
-        if isinstance(inner, ast.BinOp) and _is(inner, ast.Add, ast.Sub):
+        if isinstance(inner, ast.BinOp) and is_operation(inner, ast.Add, ast.Sub):
             fields = {"name": self._name(inner.left), "other": self._name(inner.right)}
-            sign = "-" if _is(inner, ast.Sub) else "+"
+            sign = "-" if is_operation(inner, ast.Sub) else "+"
             form = f"np.sqrt({self._source(inner.left)}) {sign} np.sqrt({self._source(inner.right)})"
             yield Miswriting(Code.ROOT_OF_SUM, fields, [self._put(node, form)])
-        if isinstance(inner, ast.BinOp) and _is(inner, ast.Div):
+        if isinstance(inner, ast.BinOp) and is_operation(inner, ast.Div):
             form = f"({self._source(inner.left)}) ** 0.5 / ({self._source(inner.right)})"
             yield Miswriting(Code.ROOT_TOO_SHORT, {}, [self._put(node, form)])
         if isinstance(inner, ast.BinOp):

@@ -157,9 +157,6 @@ class _Marking:
             self.explained.add(name)
         if remarks or name in self.credible:
             self.carried[name] = value
-        # A count, a choice or a standard size is too little evidence to be sure.
-        if any(answer.is_exact or "among" in remark.fields for remark in remarks):
-            remarks.append(Remark(Code.ONE_OF_MANY, {}))
         if np.ndim(expected):
             good = self._is_right(answer)
             live = np.ravel(np.abs(expected) > 1e-9 * np.max(np.abs(expected))) | ~good

@@ -9,9 +9,10 @@ from itertools import combinations, product
 from typing import Any
 
 from hydrobook.exercises._marking._diagnosis import PLAIN_FACTORS
-from hydrobook.exercises._marking._miswriting import Miswriting, Splice, Statement, spliced
+from hydrobook.exercises._marking._miswriting import Miswriting, Statement
 from hydrobook.exercises._marking._quantities import ANGLE, PURE, Quantities, misreadings
 from hydrobook.exercises._marking._steps import needed_steps
+from hydrobook.exercises._marking._syntax import Splice, spliced
 from hydrobook.exercises._marking._tolerance import rounded
 from hydrobook.exercises._model import Exercise, Slip
 from hydrobook.exercises._program import Change, Step, expression

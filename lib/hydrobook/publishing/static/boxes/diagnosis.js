@@ -146,10 +146,13 @@ var HydrobookDiagnosis = (() => {
     const [particular, general] = [fits, factors].map((group) =>
       distinct(group.filter((fit) => fit.explains >= best.explains && fit.distance <= reach)),
     );
-    if (particular.length && particular.length <= MOST_NAMED) return particular;
+    const doubt = answer.remarks.one_of_many;
+    if (particular.length && particular.length <= MOST_NAMED) {
+      return particular.some((remark) => isExact(answer) || remark.among) ? [...particular, doubt] : particular;
+    }
     const [last] = [...general, ...particular.slice(MOST_NAMED).filter((remark) => PLAIN_FACTORS.includes(remark.code))];
     if (last) return [...particular.slice(0, MOST_NAMED - 1), last];
-    return particular.length < TOO_MANY || best.remark.code === "declared" ? particular.slice(0, MOST_NAMED) : otherwise;
+    return particular.length < TOO_MANY || best.remark.code === "declared" ? [...particular.slice(0, MOST_NAMED), doubt] : otherwise;
   }
 
   return { diagnose };

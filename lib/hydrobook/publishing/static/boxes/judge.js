@@ -1,6 +1,6 @@
 // The verdict on each answer of an exercise. This mirrors exercises/_marking/_rules.py, which gives the reasons.
 var HydrobookJudge = (() => {
-  const { flat, following, isExact, miss, misses, sameShape, size } = HydrobookValues;
+  const { flat, following, miss, misses, sameShape, size } = HydrobookValues;
   const CREDIBLE = 5.001;
   const DOUBT_OF_RIGHT = 5e-5;
   const LEAST_SHARE = 0.02;
@@ -118,7 +118,6 @@ var HydrobookJudge = (() => {
       const remarks = HydrobookDiagnosis.diagnose(this.work, answer, targets, this.mistakes);
       if (remarks.length) this.explained.add(name);
       if (remarks.length || this.credible.has(name)) this.carried.set(name, value);
-      if (remarks.some((remark) => isExact(answer) || remark.among)) remarks.push(general.one_of_many);
       if (Array.isArray(expected)) {
         const [good, counts] = [this.rightPoints(answer), live(expected)];
         const counted = good.filter((isGood, k) => counts[k] || !isGood);

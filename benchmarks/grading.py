@@ -11,8 +11,9 @@ Hydrobook then marks a class in which each student has their own numbers, which 
 
 Processor time is user plus system time of the command and all that it starts, sandboxed processes and
 start-up included, for the small class. nbgrader marks one submission and then several, and its time for that
-class is the line through those two points. Memory is the greatest sum of resident sizes over the process
-tree, sampled five times a second.
+class is the line through those two points. The markers take five turns each, and the median ratio counts,
+since a shared machine changes its speed. Memory is the greatest sum of resident sizes over the process
+tree, sampled 25 times a second, since a student's process may live for only a fifth of one.
 
 `--term` runs only the last part, which needs no nbgrader: a class of 20 and one of 200 (`--students`), each
 from a Moodle worksheet to `feedback.zip`. It times `assign --paper` and `grade --show-answers` for six
@@ -50,6 +51,12 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def resident(process: psutil.Process) -> int:
+    """Bytes in a process tree. Until a child runs its own program, it only shows its parent's memory."""
+    started = [one for one in process.children(True) if one.cmdline() != process.cmdline()]
+    return sum(one.memory_info().rss for one in [process, *started])
+
+
 def measure(folder: Path, *arguments: object) -> Cost:
     def used() -> float:
         return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
@@ -63,8 +70,8 @@ def measure(folder: Path, *arguments: object) -> Cost:
         process = psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT)
         while process.poll() is None:
             with suppress(psutil.Error):
-                most = max(most, sum(one.memory_info().rss for one in [process, *process.children(True)]))
-            time.sleep(0.2)
+                most = max(most, resident(process))
+            time.sleep(0.04)
         if process.returncode:
             log.seek(0)
             sys.exit(log.read().decode("utf-8", "replace"))
@@ -181,22 +188,29 @@ def term(many: int) -> None:
         report_growth(f"Roster to feedback.zip, {command}", few, small[command], many, large[command])
 
 
-def beside_nbgrader(few: int, many: int, extra: int) -> None:
-    with tempfile.TemporaryDirectory() as name:
-        peer_total, theirs = with_nbgrader(Path(name, "nbgrader"), few, extra)
-        small, ours = with_hydrobook(Path(name, "few"), few)
-        own = with_own_numbers(Path(name, "own"), few)
-        large, _ = with_hydrobook(Path(name, "many"), many)
-    if differing := {student for student in theirs if theirs[student] != ours[student]}:
-        sys.exit(f"The markers disagree on {sorted(differing)}.")
-    peer, cores = peer_total / few, len(os.sched_getaffinity(0))
-    busy = large.processor / large.wall
-    for numbers, each in (("the same", small.processor / few), ("their own", own.processor / few)):
+def beside_nbgrader(few: int, many: int, extra: int, rounds: int) -> None:
+    times: dict[str, list[tuple[float, float]]] = {"the same": [], "their own": []}
+    for _ in range(rounds):
+        with tempfile.TemporaryDirectory() as name:
+            small, ours = with_hydrobook(Path(name, "few"), few)
+            peer, theirs = with_nbgrader(Path(name, "nbgrader"), few, extra)
+            own = with_own_numbers(Path(name, "own"), few)
+        if differing := {student for student in theirs if theirs[student] != ours[student]}:
+            sys.exit(f"The markers disagree on {sorted(differing)}.")
+        times["the same"].append((small.processor / few, peer / few))
+        times["their own"].append((own.processor / few, peer / few))
+    for numbers, pairs in times.items():
+        pairs.sort(key=lambda pair: pair[1] / pair[0])
+        least, most = (peer / each for each, peer in (pairs[0], pairs[-1]))
+        each, peer = pairs[rounds // 2]
         report(
             f"More than 4 times less processor time a submission than nbgrader, with {numbers} numbers",
-            f"{peer / each:.1f} times ({each:.2f} s against {peer:.2f} s)",
+            f"{peer / each:.1f} times ({each:.2f} s against {peer:.2f} s; {least:.1f} to {most:.1f})",
             peer / each > 4,
         )
+    with tempfile.TemporaryDirectory() as name:
+        large, _ = with_hydrobook(Path(name), many)
+    busy, cores = large.processor / large.wall, len(os.sched_getaffinity(0))
     report("All cores used (85% or more)", f"{busy:.2f} of {cores} busy", busy >= 0.85 * cores)
     report_growth("Marking", few, small, many, large)
 
@@ -208,7 +222,7 @@ def main() -> None:
     parser.add_argument("--students", type=int, help="the size of that class: 200, or 30 with --quick")
     options = parser.parse_args()
     if not options.term:
-        beside_nbgrader(*((30, 45, 3) if options.quick else (30, 300, 9)))
+        beside_nbgrader(*((30, 45, 3, 1) if options.quick else (30, 300, 9, 5)))
     term(options.students or (30 if options.quick else 200))
 
 

@@ -11,7 +11,7 @@ import sys
 import threading
 from contextlib import ExitStack
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -95,14 +95,11 @@ def serve() -> None:
     nowhere = os.open(os.devnull, os.O_WRONLY)
     for stream in (1, 2):
         os.dup2(nowhere, stream)
-    gc.set_threshold(200_000)  # imports and diagnosis make many objects, and few cycles
+    gc.set_threshold(10_000)  # imports and diagnosis make many objects, and few cycles
     exercises: dict[str, Exercise] = {}
 
-    @lru_cache(maxsize=256)
-    def solved(exercise: str, givens: str) -> Solved:
-        """Students who have the same numbers share the search for mistakes."""
-        return Solved(exercises[exercise], json.loads(givens))
-
+    # Students who all have the book's numbers share the search for mistakes.
+    shared = cache(Solved)
     for line in sys.stdin.buffer:
         request, reply = json.loads(line), dict[str, Any]()
         try:
@@ -111,7 +108,8 @@ def serve() -> None:
                     exercises |= {one.id: one for one in book.exercises}
                     solve(book.exercises[0])  # its imports belong to the time allowed for starting
             else:
-                reference = solved(request["exercise"], json.dumps(request["givens"]))
+                exercise, givens = exercises[request["exercise"]], request["givens"]
+                reference = shared(exercise, None) if givens is None else Solved(exercise, givens)
         except HydrobookError as error:
             reply["refusal"] = str(error)
         if "values" in request and not reply:

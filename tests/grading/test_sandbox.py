@@ -106,6 +106,20 @@ seen = round(head) * pint.UnitRegistry().km"""
     assert (outcome.errors, outcome.values["seen"]["magnitude"]) == ([], 30_000)
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from numpy.polynomial.polynomial import Polynomial as one\nother = numpy.polynomial.Polynomial",
+        "from numpy.ma.core import MaskedArray as one\nother = numpy.ma.MaskedArray",
+        "from scipy.spatial._kdtree import KDTree as one\nother = scipy.spatial.KDTree",
+        "import scipy.interpolate\none, other = scipy.interpolate.interp1d([0, 2], [0, 2])(1).ndim, 0",
+    ],
+)
+def test_a_module_that_is_loaded_late_is_loaded_once(sandbox, source):
+    outcome = attempt(sandbox, f"import numpy, scipy.optimize\n{source}\nseen = one is other")
+    assert (outcome.errors, outcome.values) == ([], {"seen": True})
+
+
 def test_an_installed_copy_hides_its_course_and_key_and_files_kept_among_the_packages(
     sandbox, tmp_path, hand_in
 ):

@@ -20,7 +20,8 @@ import types
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from typing import Any, cast
 
 _CELL = "<cell>"
 _FOLDER = os.getcwd()  # noqa: PTH109  (pathlib is slow to import)
@@ -34,6 +35,11 @@ _WRITE_FILE = re.compile(r"\s*%%(?:write)?file +(-a +|--append +)?(.+)\n?")
 _RUN_FILE = re.compile(r"%run +(?:-i +)?(\S+)")
 _REFUSED = (errno.EPERM, errno.EACCES, errno.EROFS, errno.ENETUNREACH)
 _NO_NETWORK = ("gaierror", "URLError", "ConnectionError")
+# scipy.optimize names these as it loads. They would take a third of its time.
+_SELDOM_USED = {
+    "numpy.char", "numpy.ctypeslib", "numpy.f2py", "numpy.ma", "numpy.polynomial", "numpy.strings",
+    "numpy.testing", "scipy.spatial",
+}  # fmt: skip
 
 
 def _nothing(*arguments: Any, **keywords: Any) -> None:
@@ -159,19 +165,42 @@ def _limit(limits: dict[str, int]) -> None:
                 resource.setrlimit(getattr(resource, name), (most, most))
 
 
-def _defer(package: types.ModuleType, *names: str) -> None:
-    """Have submodules load when they are first used, and not when they are merely named.
+class _AlreadyLoaded:
+    """Gives a module as it stands, so that its classes are not made a second time."""
 
-    Remove this once ``import scipy.optimize``, with the oldest scipy that Hydrobook accepts, leaves
-    ``numpy.f2py`` and ``numpy.testing`` out of ``sys.modules``.
+    def __init__(self, module: types.ModuleType) -> None:
+        self._module, self._spec = module, module.__spec__
+
+    def create_module(self, spec: ModuleSpec) -> types.ModuleType:
+        return self._module
+
+    def exec_module(self, module: types.ModuleType) -> None:
+        module.__spec__ = self._spec
+
+
+class _Deferring:
+    """Has the modules of `_SELDOM_USED` load when they are first used, and not when they are merely named.
+
+    Remove this once ``import scipy.optimize``, with the oldest scipy that Hydrobook accepts, leaves them
+    out of ``sys.modules``.
     """
-    for name in names:
-        spec = importlib.util.find_spec(f"{package.__name__}.{name}")
-        if spec and spec.loader and spec.name not in sys.modules:
+
+    @staticmethod
+    def find_spec(name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        # To look for a submodule, Python reads its parent's path, and that may load both.
+        if name.rpartition(".")[0] in _SELDOM_USED and name in sys.modules and target is None:
+            return ModuleSpec(name, cast(Any, _AlreadyLoaded(sys.modules[name])))
+        spec = PathFinder.find_spec(name, path) if name in _SELDOM_USED else None
+        if spec and spec.loader:
             spec.loader = importlib.util.LazyLoader(spec.loader)
-            module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-            spec.loader.exec_module(module)
-            setattr(package, name, module)
+        return spec
+
+
+def _plain_value(path: str) -> Callable[[Any], Any]:
+    """The function from its file, since importing its package would load all of marking."""
+    module = types.ModuleType("_plain")
+    SourceFileLoader(module.__name__, path).exec_module(module)
+    return module.plain_value
 
 
 def _furnish(files: dict[str, str]) -> None:
@@ -203,9 +232,7 @@ def main() -> None:
     gc.set_threshold(200_000)  # collecting during imports takes a seventh of a submission's time
     sys.path += settings["path"]
     try:
-        import runpy
-
-        import numpy
+        import numpy  # noqa: F401
 
         import hydrobook
     except ImportError as error:
@@ -213,9 +240,8 @@ def main() -> None:
         replies.write(json.dumps({"refusal": refusal}).encode() + b"\n")
         return replies.flush()
 
-    # scipy names every part of numpy as it loads. These take a third of its time, and go unused.
-    _defer(numpy, "f2py", "testing", "ma", "polynomial", "ctypeslib", "char", "strings")
-    plain = runpy.run_path(settings["plain"])["plain_value"]
+    sys.meta_path.insert(0, _Deferring)
+    plain = _plain_value(settings["plain"])
     _furnish(settings["files"])
     sys.path.insert(sys.path.index(settings["path"][0]), _FOLDER)
     os.environ["MPLCONFIGDIR"] = f"{_FOLDER}/{settings['fonts']}"

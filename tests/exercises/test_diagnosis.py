@@ -283,8 +283,8 @@ def test_two_mistakes_that_agree_only_for_round_givens_are_both_named(make_exerc
     exercise = make_exercise(declaration, "A = np.pi * (D**2 - Dh**2) / 4")
     found = verdicts("A = np.pi * (D - Dh)**2 / 4", exercise)
     assert causes(found)[:2] == [Code.SQUARE_OF_SUM, Code.TERM_LEFT_OUT]
-    assert found[0].message.startswith(f"{SEVERAL} (1) This comes out if (a ± b)²")
-    assert " (2) This comes out if the term with D is left out." in found[0].message
+    assert found[0].message.startswith(f"{SEVERAL} (1)\xa0This comes out if (a ± b)²")
+    assert " (2)\xa0This comes out if the term with D is left out." in found[0].message
 
 
 @pytest.mark.parametrize("start", [1.006, 1.4])

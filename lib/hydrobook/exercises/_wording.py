@@ -175,7 +175,8 @@ def listed(causes: Sequence[str]) -> str:
     """The sentences on the mistakes that give one value, numbered if there are several."""
     if len(causes) < 2:
         return "".join(causes)
-    return " ".join([SEVERAL, *(f"({number}) {one}" for number, one in enumerate(causes, start=1))])
+    numbered = (f"({number})\N{NO-BREAK SPACE}{one}" for number, one in enumerate(causes, start=1))
+    return " ".join([SEVERAL, *numbered])
 
 
 def joined(remarks: Sequence[Remark], sentence: Callable[[Remark], str]) -> str:

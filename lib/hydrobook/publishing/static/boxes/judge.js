@@ -165,8 +165,7 @@ var HydrobookJudge = (() => {
     return remarks
       .flatMap((remark) => [
         isNumbered(remark) && remark === causes[0] ? bank.several : [],
-        isNumbered(remark) ? `(${causes.indexOf(remark) + 1})` : [],
-        remark.text,
+        isNumbered(remark) ? `(${causes.indexOf(remark) + 1})\u00a0${remark.text}` : remark.text,
         remark.where && remark.step !== answer.name && remark.step !== remark.name ? remark.where : [],
       ])
       .flat()

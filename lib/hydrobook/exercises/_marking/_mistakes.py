@@ -67,11 +67,11 @@ class _Unround:
 
     def __init__(self, exercise: Exercise) -> None:
         self._exercise, self._givens = exercise, si_givens(exercise, exercise.defaults)
+        self._limits = exercise._program.limits(self._givens)
         for place, given in enumerate(exercise.givens):
             if isinstance(given.value, float) or (given.unit and isinstance(given.value, int)):
                 self._givens[given.name] *= 0.995 - 0.05 * (place * 0.618 % 1)
         self._known: dict[Trial, Values] = {}
-        self._limits = exercise._program.limits(si_givens(exercise, exercise.defaults))
 
     def _of(self, trial: Trial) -> Values:
         if trial not in self._known:
@@ -182,15 +182,17 @@ def mistakes(exercise: Exercise, givens: Values, expected: Values) -> list[Mista
         unround, naming = _unround(exercise), _naming(exercise)
         omissions = _Omissions(expected, unround)
         for trial, spoilt in _effects(exercise, givens, expected):
-            remark, is_declared = trial.remark, trial.remark.code == Code.DECLARED
-            # A standard size has so few values that almost any mistake would fit.
-            is_a_size = next(iter(spoilt), "") in naming.from_a_list
-            if is_declared and is_a_size:
-                remark = Remark(remark.code, remark.fields | {"among": "sizes"})
-            is_telling = any(spoilt.values()) and not is_a_size and not omissions.stand_for(trial, spoilt)
-            if not (spoilt if is_declared else is_telling):
+            if not spoilt:
                 continue
-            omissions.known += [(trial, spoilt)] * trial.is_omission
+            # A standard size has so few values that almost any mistake would fit.
+            remark, is_a_size = trial.remark, next(iter(spoilt)) in naming.from_a_list
+            if remark.code != Code.DECLARED:
+                if is_a_size or not any(spoilt.values()) or omissions.stand_for(trial, spoilt):
+                    continue
+            elif is_a_size:
+                remark = Remark(remark.code, remark.fields | {"among": "sizes"})
+            if trial.is_omission:
+                omissions.known.append((trial, spoilt))
             alike = by_effect.setdefault(repr(spoilt), [])
             same = (one for one in alike if _repeats(trial, one) and unround.agree(trial, one))
             if first := next(same, None):

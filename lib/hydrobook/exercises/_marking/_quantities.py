@@ -12,6 +12,7 @@ from hydrobook._unit_table import UNITS
 from hydrobook.exercises._model import Exercise
 from hydrobook.exercises._program import assignments, mentioned
 from hydrobook.exercises._remarks import Code
+from hydrobook.units import atm
 
 Kind = tuple[float, ...]
 """Exponents of kg, m and s, and of the angle."""
@@ -30,7 +31,6 @@ CONSTANTS: dict[str, Kind] = {
 _ROUND = re.compile(r"([dDrR]|diameter|radius|bore)(_\w+|\d\w*|[dhimoprst])?")
 _FRICTION = re.compile(r"(f|lam|lamda|lambda)(_\w*|\d|[DF])?")
 _HEAD = re.compile("[hH]")
-_ATMOSPHERE = 101325
 _BAROMETRIC_HEAD = 10.3
 _MOST_RIVALS = 3
 _NOUNS: dict[Kind | None, str] = {
@@ -39,7 +39,7 @@ _NOUNS: dict[Kind | None, str] = {
 }  # fmt: skip
 # A given of this kind, between these limits in SI, may be replaced by the value that a student has by heart.
 _USUAL = (
-    (_PRESSURE, 70e3, 105e3, _ATMOSPHERE, "101.3 kPa"),
+    (_PRESSURE, 70e3, 105e3, atm, "101.3 kPa"),
     (LENGTH, 8.5, 10.5, _BAROMETRIC_HEAD, "10.3 m"),
     (ANGLE, math.radians(150), math.pi, math.pi, "180°"),
 )
@@ -153,7 +153,7 @@ class Quantities:
         """For a pressure or a head, `a` and `b` of each ``a * x + b`` that mixes gauge with absolute."""
         kind = self.kinds.get(name)
         if kind == _PRESSURE:
-            return [(1, _ATMOSPHERE), (1, -_ATMOSPHERE), (-1, _ATMOSPHERE)]
+            return [(1, atm), (1, -atm), (-1, atm)]
         if kind != LENGTH or not _HEAD.match(name):
             return []
         if name not in self.givens:

@@ -12,12 +12,12 @@ from markupsafe import Markup
 
 from hydrobook._notation import factor
 from hydrobook.exercises import Exercise
-from hydrobook.exercises._for_grading import changes_of, listed, misses, solve_changed
+from hydrobook.exercises._for_grading import Code, changes_of, listed, misses, solve_changed, template
 from hydrobook.grading._statement import Unknown
 
-_RIGHT = "This is right."
-_WRONG = "This is not right, and it fits none of the common mistakes."
-_WRONG_CHOICE = "This is not the right choice."
+_RIGHT = template(Code.RIGHT)
+_WRONG = template(Code.UNRECOGNISED)
+_WRONG_CHOICE = template(Code.WRONG_CHOICE)
 _EARLIER = "Look first at an earlier answer: {name}. {message}"
 Mistakes = Sequence[tuple[str, Any]]
 """For one answer: what is said of each mistake, and the value that it leads to."""
